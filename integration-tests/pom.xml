@@ -1,0 +1,29 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jolsrd</groupId>
+    <artifactId>jolsrd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>integration-tests</artifactId>
+  <description>Real daemons on a real kernel</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>lab</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>olsrctl</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.awaitility</groupId>
+      <artifactId>awaitility</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

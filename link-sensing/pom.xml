@@ -1,0 +1,35 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jolsrd</groupId>
+    <artifactId>jolsrd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>link-sensing</artifactId>
+  <description>The neighbour manager: beacons, arrival and departure, SNR per neighbour</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>olsr-protocol</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <configuration>
+          <rules>
+            <bannedDependencies>
+              <includes>
+                <include>org.jolsrd:olsr-protocol</include>
+              </includes>
+            </bannedDependencies>
+          </rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

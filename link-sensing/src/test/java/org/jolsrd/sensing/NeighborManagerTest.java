@@ -1,0 +1,60 @@
+package org.jolsrd.sensing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.HexFormat;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.junit.jupiter.api.Test;
+
+class NeighborManagerTest {
+  private static final Address PEER = Address.parse("10.0.0.2");
+  private static final MacAddress MAC = MacAddress.parse("02:00:00:00:00:02");
+  private final NeighborManager manager = new NeighborManager();
+
+  @Test
+  void aNeighborIsForgottenAfterFiftyLostBeacons() {
+    manager.onBeacon(0, PEER, new Beacon(MAC));
+    manager.onHeard(0, PEER, 2 * SECOND);
+    manager.expire(50 * SECOND);
+    assertThat(manager.mac(PEER)).isEqualTo(MAC);
+    manager.expire(51 * SECOND);
+    assertThat(manager.neighbors()).isEmpty();
+  }
+
+  @Test
+  void aNeighborThatGoesBackToOlsrdIsTimedByItsHellosAndMatchedByTheKernel() {
+    MacAddress resolved = MacAddress.parse("02:00:00:00:00:99");
+    manager.onBeacon(0, PEER, new Beacon(MAC));
+    manager.onHeard(0, PEER, 5 * SECOND);
+    manager.onResolved(PEER, resolved);
+    assertThat(manager.presence(PEER)).isEqualTo(new Presence(0, SECOND));
+    assertThat(manager.mac(PEER)).isEqualTo(MAC);
+    manager.onHeard(5 * SECOND, PEER, 5 * SECOND);
+    assertThat(manager.presence(PEER)).isEqualTo(new Presence(5 * SECOND, 5 * SECOND));
+    assertThat(manager.mac(PEER)).isEqualTo(resolved);
+  }
+
+  @Test
+  void aLostPacketTakesTheSnrOfTheOneBefore() {
+    SnrTracker tracker = new SnrTracker();
+    tracker.onReading(null, -98);
+    assertThat(tracker.snrDb()).isEqualTo(3);
+    tracker.onReading(-70, null);
+    tracker.onReading(null, -90);
+    assertThat(tracker.snrDb()).isEqualTo(25);
+  }
+
+  @Test
+  void beaconsHaveTheDocumentedLayout() throws MalformedException {
+    assertThat(HexFormat.of().formatHex(new Beacon(MAC).encode().array()))
+        .isEqualTo("0100020000000002");
+    assertThat(Beacon.decode(new Beacon(null).encode())).isEqualTo(new Beacon(null));
+    assertThatThrownBy(() -> Beacon.decode(ByteBuffer.allocate(4)))
+        .isInstanceOf(MalformedException.class);
+  }
+}

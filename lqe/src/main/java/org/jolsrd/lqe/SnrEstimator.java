@@ -1,0 +1,97 @@
+package org.jolsrd.lqe;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import org.jolsrd.olsr.LinkEstimator;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.sensing.Presence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rates a link by the metric R where the radio is known, and by its reception ratio where not.
+ * docs/metric.md gives the rules and their reasons.
+ */
+public final class SnrEstimator implements LinkEstimator {
+  /** What the lower layers know of the link. */
+  public interface Source {
+    /** Null if the neighbour has departed. */
+    @Nullable Presence presence();
+
+    /** Our direction of the link, or null without fresh radio data. */
+    @Nullable Transmission transmission(long nowNanos);
+  }
+
+  /** A new link starts with so many losses, which its first packets pay off. */
+  private static final double PHANTOM_LOSSES = 2;
+
+  private static final double PACKETS_PER_PHANTOM = 4;
+
+  private final Source source;
+  private final Rate reference;
+  private final double multiplier;
+  private final ReceptionWindow window = new ReceptionWindow();
+  private final SilenceJudge silence = new SilenceJudge();
+  private final Damper damper = new Damper();
+  private long nextSecondNanos;
+  private long packets;
+  private long nextChangeNanos = NEVER;
+
+  public SnrEstimator(long nowNanos, Source source, Rate reference, double multiplier) {
+    this.source = source;
+    this.reference = reference;
+    this.multiplier = multiplier;
+    this.nextSecondNanos = nowNanos + SECOND;
+  }
+
+  @Override
+  public void onPacket(long nowNanos, int packetSeqno) {
+    advance(nowNanos);
+    int sent = window.onPacket(packetSeqno);
+    if (sent > 0) {
+      packets++;
+      silence.onPacket(sent - 1);
+    }
+  }
+
+  @Override
+  public int quality(long nowNanos) {
+    advance(nowNanos);
+    int quality = damper.next(nowNanos, undamped(nowNanos));
+    Presence presence = source.presence();
+    long deadNanos = presence == null ? nowNanos : presence.lostNanos(silence.deadAfter());
+    if (presence == null || nowNanos >= deadNanos) {
+      nextChangeNanos = NEVER;
+      return 0;
+    }
+    // A suspect link is dear but not cut, since it may be the only one.
+    long suspectNanos = presence.lostNanos(silence.suspectAfter());
+    nextChangeNanos = nowNanos < suspectNanos ? suspectNanos : deadNanos;
+    return nowNanos < suspectNanos ? quality : Math.min(quality, Metric.MIN_QUALITY);
+  }
+
+  @Override
+  public long nextChangeNanos() {
+    return nextChangeNanos;
+  }
+
+  private double undamped(long nowNanos) {
+    double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
+    double reception = window.received() / Math.max(1, window.sent() + phantoms);
+    double plain = Metric.MAX_QUALITY * multiplier * reception;
+    Transmission radio = source.transmission(nowNanos);
+    if (radio == null || plain < Metric.MIN_QUALITY) {
+      return plain;
+    }
+    // Data frames are longer and faster than beacons, so they cannot fare better.
+    double quality =
+        new Transmission(radio.rate(), Math.min(radio.delivery(), reception)).quality(reference);
+    return Math.max(Metric.MIN_QUALITY, Math.min(plain, Metric.MAX_QUALITY * multiplier * quality));
+  }
+
+  private void advance(long nowNanos) {
+    for (; nextSecondNanos <= nowNanos; nextSecondNanos += SECOND) {
+      window.nextSecond();
+    }
+  }
+}

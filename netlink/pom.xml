@@ -1,0 +1,41 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jolsrd</groupId>
+    <artifactId>jolsrd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>netlink</artifactId>
+  <description>Kernel routes, rules, neighbour entries, interface events and sysctls</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>olsr-protocol</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.jnr</groupId>
+      <artifactId>jnr-ffi</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <configuration>
+          <rules>
+            <bannedDependencies>
+              <includes>
+                <include>org.jolsrd:olsr-protocol</include>
+                <include>com.github.jnr</include>
+                <include>org.ow2.asm</include>
+              </includes>
+            </bannedDependencies>
+          </rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jolsrd</groupId>
+    <artifactId>jolsrd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>olsr-protocol</artifactId>
+  <description>Wire codec, RFC 3626 sets, MPR selection, flooding and shortest paths, without I/O</description>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+      </plugin>
+    </plugins>
+  </build>
+</project>

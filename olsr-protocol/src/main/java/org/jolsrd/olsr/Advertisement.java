@@ -1,0 +1,157 @@
+package org.jolsrd.olsr;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Dialect;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.SequenceNumbers;
+import org.jolsrd.olsr.wire.Tc;
+import org.jspecify.annotations.Nullable;
+
+/** What our TCs say, and how far each travels (RFC 3626, section 9.3). */
+final class Advertisement {
+  /** olsrd's fish-eye: near nodes hear every TC, far nodes one in eight. */
+  private static final int[] FISH_EYE_TTLS = {2, 8, 2, 16, 2, 8, 2, Message.MAX_TTL};
+
+  private static final int FULL_FLOODS_AT_START = 32;
+
+  /** olsrd prices a new edge only from the second TC that lists it; one more allows for a loss. */
+  private static final int FULL_FLOODS_AFTER_NEWS = 3;
+
+  /** What a revision found. */
+  enum News {
+    NONE,
+    COSTS,
+    SHARP_RISE,
+    LOST_NEIGHBOR,
+    NEW_NEIGHBOR
+  }
+
+  private final LocalNode local;
+  private final LinkSet links;
+  private List<Tc.Entry> entries = List.of();
+  private int ansn;
+  private int fullFloodsOwed = FULL_FLOODS_AT_START;
+  private int fishEyeStep;
+  private long lastFullFloodNanos;
+  private long withdrawingUntilNanos;
+
+  Advertisement(LocalNode local, LinkSet links, int firstAnsn) {
+    this.local = local;
+    this.links = links;
+    this.ansn = firstAnsn;
+  }
+
+  /** The neighbours in the latest TC, sorted. */
+  List<Tc.Entry> entries() {
+    return entries;
+  }
+
+  /** Whether the links have changed so much that the next periodic TC would be late. */
+  boolean isUrgent() {
+    return isUrgent(compare(current()));
+  }
+
+  private static boolean isUrgent(News news) {
+    return news != News.NONE && news != News.COSTS;
+  }
+
+  /** Takes in the present state of the links. A TC must follow. */
+  News revise(long nowNanos, Timing timing) {
+    List<Tc.Entry> current = current();
+    News news = compare(current);
+    if (news == News.LOST_NEIGHBOR || news == News.NEW_NEIGHBOR) {
+      ansn = SequenceNumbers.next(ansn);
+    }
+    if (!addresses(current).containsAll(addresses(entries))) {
+      withdrawingUntilNanos = nowNanos + timing.validityNanos();
+    }
+    if (isUrgent(news)) {
+      fullFloodsOwed = Math.max(fullFloodsOwed, FULL_FLOODS_AFTER_NEWS);
+    }
+    entries = current;
+    return news;
+  }
+
+  /** The TC to send, or null if it would neither list nor withdraw anything. */
+  @Nullable Tc tc(long nowNanos) {
+    boolean withdrawing = nowNanos < withdrawingUntilNanos;
+    if (entries.isEmpty() && !withdrawing) {
+      return null;
+    }
+    // The RFC wants zero here. But olsrd then drops old edges only after 2 s without a TC, which
+    // never comes at our interval. So borders are set for as long as there is one to withdraw.
+    int border =
+        local.dialect() == Dialect.LQ || (withdrawing && !entries.isEmpty())
+            ? Tc.OPEN
+            : Tc.NO_BORDER;
+    return new Tc(ansn, border, border, entries);
+  }
+
+  /** The TC that takes this node out of everyone's tables. */
+  Tc farewell() {
+    entries = List.of();
+    ansn = SequenceNumbers.next(ansn);
+    int border = local.dialect() == Dialect.LQ ? Tc.OPEN : Tc.NO_BORDER;
+    return new Tc(ansn, border, border, entries);
+  }
+
+  int nextTtl(long nowNanos, Timing timing) {
+    // Far nodes need three TCs within the validity, whatever the fish-eye says.
+    boolean overdue =
+        nowNanos + timing.intervalNanos() - lastFullFloodNanos > timing.validityNanos() / 3;
+    int ttl = Message.MAX_TTL;
+    if (fullFloodsOwed > 0) {
+      fullFloodsOwed--;
+    } else if (local.settings.fishEye() && local.dialect() == Dialect.LQ && !overdue) {
+      ttl = FISH_EYE_TTLS[fishEyeStep++];
+    }
+    if (ttl == Message.MAX_TTL) {
+      lastFullFloodNanos = nowNanos;
+      fishEyeStep = 0;
+    }
+    return ttl;
+  }
+
+  /** Every usable neighbour, since olsrd routes over an edge only if both ends list it. */
+  private List<Tc.Entry> current() {
+    List<Tc.Entry> current = new ArrayList<>();
+    for (Neighbor neighbor : links.neighbors()) {
+      Link link = neighbor.bestLink();
+      if (link != null && link.cost() < Metric.INFINITE_COST) {
+        current.add(
+            new Tc.Entry(
+                neighbor.address,
+                local.dialect() == Dialect.LQ ? local.metric().quality(link.lq(), link.nlq) : 0));
+      }
+    }
+    return current;
+  }
+
+  private News compare(List<Tc.Entry> current) {
+    if (current.equals(entries)) {
+      return News.NONE;
+    }
+    if (!addresses(entries).containsAll(addresses(current))) {
+      return News.NEW_NEIGHBOR;
+    }
+    if (current.size() < entries.size()) {
+      return News.LOST_NEIGHBOR;
+    }
+    for (int i = 0; i < current.size(); i++) {
+      if (Link.isSharpRise(
+          local.metric().cost(entries.get(i).quality()),
+          local.metric().cost(current.get(i).quality()))) {
+        return News.SHARP_RISE;
+      }
+    }
+    return News.COSTS;
+  }
+
+  private static Set<Address> addresses(List<Tc.Entry> entries) {
+    return entries.stream().map(Tc.Entry::address).collect(Collectors.toSet());
+  }
+}

@@ -1,0 +1,78 @@
+package org.jolsrd.olsr;
+
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.random.RandomGenerator;
+
+/** Work that changes have asked for, and how soon the rate limits let it run. */
+final class Agenda {
+  /** Triggered updates come in bursts of at most this many, then one per interval. */
+  private static final int UPDATE_BURST = 5;
+
+  private static final long UPDATE_INTERVAL_NANOS = SECOND;
+  private static final long JITTER_NANOS = 20 * MILLISECOND;
+
+  /** Lets the fragments and both ends of one change arrive before routes are calculated. */
+  private static final long GATHER_NANOS = 2 * MILLISECOND;
+
+  /** The pause after a calculation grows with the mesh, which caps its share of the CPU. */
+  private static final long PAUSE_PER_NODE_NANOS = 40_000;
+
+  private static final long MIN_PAUSE_NANOS = 10 * MILLISECOND;
+
+  private final RandomGenerator random;
+  private long updateNanos = NEVER;
+  private long updateBudgetNanos;
+  private long routesNanos = NEVER;
+  private long routesAllowedNanos;
+
+  Agenda(RandomGenerator random) {
+    this.random = random;
+  }
+
+  /** A moment very soon, but not the one that the other receivers of a broadcast pick. */
+  long soon(long nowNanos) {
+    return nowNanos + random.nextLong(JITTER_NANOS);
+  }
+
+  /** Asks for whichever of HELLO and TC have news. */
+  void requestUpdate(long nowNanos) {
+    if (updateNanos == NEVER) {
+      updateNanos =
+          soon(Math.max(nowNanos, updateBudgetNanos - (UPDATE_BURST - 1) * UPDATE_INTERVAL_NANOS));
+    }
+  }
+
+  boolean takeUpdate(long nowNanos) {
+    if (nowNanos < updateNanos) {
+      return false;
+    }
+    updateNanos = NEVER;
+    return true;
+  }
+
+  void chargeUpdate(long nowNanos) {
+    updateBudgetNanos = Math.max(updateBudgetNanos, nowNanos) + UPDATE_INTERVAL_NANOS;
+  }
+
+  void requestRoutes(long nowNanos) {
+    if (routesNanos == NEVER) {
+      routesNanos = Math.max(nowNanos + GATHER_NANOS, routesAllowedNanos);
+    }
+  }
+
+  boolean takeRoutes(long nowNanos, int nodes) {
+    if (nowNanos < routesNanos) {
+      return false;
+    }
+    routesNanos = NEVER;
+    routesAllowedNanos = nowNanos + Math.max(MIN_PAUSE_NANOS, nodes * PAUSE_PER_NODE_NANOS);
+    return true;
+  }
+
+  long nextNanos() {
+    return Math.min(updateNanos, routesNanos);
+  }
+}

@@ -1,0 +1,71 @@
+package org.jolsrd.olsr;
+
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Hna;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Mid;
+
+/** What the mesh has told us by TC, MID and HNA. */
+final class FloodedSets {
+  final TopologySet topology;
+  final MidSet aliases;
+  final Announcements<Prefix> networks;
+  private final LocalNode local;
+  private final Counters counters;
+
+  FloodedSets(LocalNode local, Counters counters) {
+    this.local = local;
+    this.counters = counters;
+    topology = new TopologySet(local, counters);
+    aliases = new MidSet(counters);
+    networks =
+        new Announcements<>(
+            Limits.NETWORKS,
+            () -> counters.add(Counter.REFUSED_NETWORKS),
+            (originator, network) -> {});
+  }
+
+  /** Tells whether the message was news. One of an unknown type is not. */
+  boolean apply(long nowNanos, Message message) throws MalformedException {
+    if (message.type() == local.dialect().tcType()) {
+      return applyTc(nowNanos, message);
+    }
+    long expiresNanos = nowNanos + message.validityNanos();
+    boolean changed = false;
+    if (message.type() == Message.MID) {
+      for (Address alias : Mid.decode(local.family(), message.body()).aliases()) {
+        changed |= local.isForeign(alias) && aliases.add(message.originator(), alias, expiresNanos);
+      }
+    } else if (message.type() == Message.HNA) {
+      for (Hna.Entry entry : Hna.decode(local.family(), message.body()).entries()) {
+        Prefix network = entry.network();
+        if (network == null) {
+          counters.add(Counter.BAD_NETWORKS);
+        } else {
+          changed |= networks.put(message.originator(), network, expiresNanos);
+        }
+      }
+    }
+    return changed;
+  }
+
+  /** Tells whether anything expired. */
+  boolean expire(long nowNanos) {
+    boolean changed = topology.expire(nowNanos);
+    changed |= aliases.byOriginator.expire(nowNanos);
+    changed |= networks.expire(nowNanos);
+    return changed;
+  }
+
+  private boolean applyTc(long nowNanos, Message message) throws MalformedException {
+    TopologySet.Outcome outcome = topology.apply(nowNanos, message);
+    if (outcome == TopologySet.Outcome.FAREWELL) {
+      aliases.byOriginator.removeAll(message.originator());
+      networks.removeAll(message.originator());
+      return true;
+    }
+    return outcome == TopologySet.Outcome.CHANGED;
+  }
+}

@@ -1,0 +1,62 @@
+package org.jolsrd.olsr;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jolsrd.olsr.wire.Hello;
+import org.jolsrd.olsr.wire.Hello.LinkType;
+import org.jolsrd.olsr.wire.Hello.NeighborType;
+import org.jolsrd.olsr.wire.TimeByte;
+
+/** What a HELLO on one interface says (RFC 3626, section 6.2). */
+final class HelloBuilder {
+  private final LocalNode local;
+  private final LinkSet links;
+
+  HelloBuilder(LocalNode local, LinkSet links) {
+    this.local = local;
+    this.links = links;
+  }
+
+  Hello hello(Port port) {
+    List<Hello.Entry> entries = new ArrayList<>();
+    for (Neighbor neighbor : links.neighbors()) {
+      Link best = neighbor.bestLink();
+      NeighborType type =
+          best == null ? NeighborType.NOT : neighbor.isMpr ? NeighborType.MPR : NeighborType.SYM;
+      int listed = entries.size();
+      for (Link link : neighbor.links) {
+        if (link.port == port) {
+          entries.add(new Hello.Entry(link.remote, link.type(), type, quality(link)));
+        }
+      }
+      if (entries.size() == listed) {
+        entries.add(
+            new Hello.Entry(
+                neighbor.address, LinkType.UNSPEC, type, best == null ? 0 : quality(best)));
+      }
+    }
+    entries.sort(Comparator.comparingInt(Hello.Entry::linkCode));
+    return hello(port, entries);
+  }
+
+  /** The HELLO that declares every link lost. */
+  Hello farewell(Port port) {
+    return hello(
+        port,
+        port.links.keySet().stream()
+            .map(remote -> new Hello.Entry(remote, LinkType.LOST, NeighborType.NOT, 0))
+            .toList());
+  }
+
+  private Hello hello(Port port, List<Hello.Entry> entries) {
+    return new Hello(
+        TimeByte.fromNanos(port.settings().hello().intervalNanos()),
+        local.settings.willingness(),
+        entries);
+  }
+
+  private int quality(Link link) {
+    return local.metric().quality(link.lq(), link.nlq);
+  }
+}

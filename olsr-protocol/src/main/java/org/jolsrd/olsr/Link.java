@@ -1,0 +1,91 @@
+package org.jolsrd.olsr;
+
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Hello.LinkType;
+import org.jspecify.annotations.Nullable;
+
+/** A link tuple (RFC 3626, section 4.2.1), with the quality that each end gives it. */
+final class Link {
+
+  final Port port;
+  final Address remote;
+  final Neighbor neighbor;
+  final LinkEstimator estimator;
+  long helloNanos;
+  long expiresNanos;
+  int nlq;
+  boolean otherLayout;
+
+  private long symmetricUntilNanos;
+  private long heardUntilNanos;
+  private @Nullable LinkType assessedType;
+  private int lq;
+  private int cost = Metric.INFINITE_COST;
+
+  Link(Port port, Address remote, Neighbor neighbor, LinkEstimator estimator) {
+    this.port = port;
+    this.remote = remote;
+    this.neighbor = neighbor;
+    this.estimator = estimator;
+  }
+
+  /** Section 7.1.1; {@code listedAs} is what the HELLO says of our end, UNSPEC if nothing. */
+  void onHello(long nowNanos, long validityNanos, long intervalNanos, LinkType listedAs) {
+    helloNanos = intervalNanos;
+    heardUntilNanos = nowNanos + validityNanos;
+    if (listedAs == LinkType.LOST) {
+      symmetricUntilNanos = nowNanos;
+    } else if (listedAs != LinkType.UNSPEC) {
+      symmetricUntilNanos = heardUntilNanos;
+      expiresNanos = symmetricUntilNanos + port.settings().hello().validityNanos();
+    }
+    expiresNanos = Math.max(expiresNanos, heardUntilNanos);
+    estimator.onHello(nowNanos, intervalNanos);
+  }
+
+  /** Brings state and cost up to date, and tells whether the mesh should hear of it at once. */
+  boolean assess(long nowNanos, Metric metric) {
+    LinkType oldType = assessedType;
+    int oldLq = lq;
+    int oldCost = cost;
+    lq = estimator.quality(nowNanos);
+    assessedType = typeAt(nowNanos);
+    cost = assessedType == LinkType.SYM ? metric.cost(lq, nlq) : Metric.INFINITE_COST;
+    // The neighbour cannot use the link before it has heard a usable LQ.
+    boolean usabilityChanged =
+        metric != Metric.HOP_COUNT && (lq < Metric.MIN_QUALITY) != (oldLq < Metric.MIN_QUALITY);
+    return assessedType != oldType
+        || usabilityChanged
+        || isSharpRise(oldCost, cost)
+        || (oldCost == Metric.INFINITE_COST && cost != oldCost);
+  }
+
+  static boolean isSharpRise(int oldCost, int cost) {
+    return 2 * cost >= 3 * oldCost;
+  }
+
+  private LinkType typeAt(long nowNanos) {
+    if (estimator instanceof Hysteresis hysteresis && hysteresis.isPending()) {
+      return LinkType.LOST;
+    }
+    return symmetricUntilNanos > nowNanos
+        ? LinkType.SYM
+        : heardUntilNanos > nowNanos ? LinkType.ASYM : LinkType.LOST;
+  }
+
+  LinkType type() {
+    return assessedType == null ? LinkType.LOST : assessedType;
+  }
+
+  boolean isSymmetric() {
+    return assessedType == LinkType.SYM;
+  }
+
+  int lq() {
+    return lq;
+  }
+
+  int cost() {
+    return cost;
+  }
+}

@@ -1,0 +1,56 @@
+package org.jolsrd.olsr;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.olsr.net.Address;
+import org.jspecify.annotations.Nullable;
+
+/** A node that we hear, with its rows of the two-hop, MPR and selector sets (RFC 3626, 4.3). */
+final class Neighbor {
+  /** A two-hop tuple. The cost is that of the second hop. */
+  record TwoHop(int cost, long expiresNanos) {}
+
+  final Address address;
+  final List<Link> links = new ArrayList<>(1);
+
+  /** By the address that the neighbour listed, which may be an alias. */
+  final Map<Address, TwoHop> twoHops = new HashMap<>();
+
+  int willingness;
+  boolean isMpr;
+  long selectorUntilNanos;
+
+  Neighbor(Address address) {
+    this.address = address;
+  }
+
+  /** The symmetric link of least cost, then least weight, then greatest age; null if none. */
+  @Nullable Link bestLink() {
+    Link best = null;
+    for (Link link : links) {
+      if (link.isSymmetric()
+          && (best == null
+              || link.cost() < best.cost()
+              || (link.cost() == best.cost()
+                  && link.port.settings().weight() < best.port.settings().weight()))) {
+        best = link;
+      }
+    }
+    return best;
+  }
+
+  boolean isSymmetric() {
+    return bestLink() != null;
+  }
+
+  int cost() {
+    Link best = bestLink();
+    return best == null ? Metric.INFINITE_COST : best.cost();
+  }
+
+  boolean isSelector(long nowNanos) {
+    return selectorUntilNanos > nowNanos;
+  }
+}

@@ -1,0 +1,90 @@
+package org.jolsrd.olsr;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+
+import java.nio.ByteBuffer;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Dialect;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Packet;
+import org.jolsrd.olsr.wire.SequenceNumbers;
+
+/** An interface as the router holds it: its links, its HELLO timer and the packet being filled. */
+final class Port {
+  /** Leaves room for any relay's MTU down to IPv6's minimum. olsrd splits at the same size. */
+  private static final int MAX_OWN_MESSAGE_BYTES = 1228;
+
+  /** olsrd charges a new neighbour whose packet number is up to this with as many losses. */
+  private static final int LAST_COSTLY_SEQNO = 256;
+
+  final MeshInterface mesh;
+  final Map<Address, Link> links = new LinkedHashMap<>();
+  final Cadence helloCadence = new Cadence();
+
+  /** Whether a HELLO should go with the next triggered update. */
+  boolean helloOwed = true;
+
+  private final Effects effects;
+  private final Counters counters;
+  private final Dialect dialect;
+  private final int maxPacketBytes;
+  private final ByteBuffer packet =
+      ByteBuffer.allocate(Packet.MAX_BYTES).position(Packet.HEADER_BYTES);
+  private int seqno;
+  private long flushNanos = NEVER;
+
+  Port(
+      MeshInterface mesh,
+      Dialect dialect,
+      RandomGenerator random,
+      Effects effects,
+      Counters counters) {
+    this.mesh = mesh;
+    this.dialect = dialect;
+    this.effects = effects;
+    this.counters = counters;
+    this.maxPacketBytes = mesh.address().family().maxPacketBytes(mesh.mtu());
+    this.seqno = random.nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
+  }
+
+  InterfaceSettings settings() {
+    return mesh.settings();
+  }
+
+  int maxOwnBodyBytes() {
+    return Math.min(MAX_OWN_MESSAGE_BYTES, maxPacketBytes - Packet.HEADER_BYTES)
+        - Message.headerBytes(mesh.address().family());
+  }
+
+  /** Adds a message that leaves by {@code latestNanos}. One too big for the MTU goes alone. */
+  void queue(Message message, long latestNanos) {
+    if (packet.position() + message.sizeBytes() > maxPacketBytes) {
+      flush();
+    }
+    message.write(packet);
+    flushNanos = Math.min(flushNanos, latestNanos);
+  }
+
+  long flushNanos() {
+    return flushNanos;
+  }
+
+  void flush() {
+    if (packet.position() == Packet.HEADER_BYTES) {
+      return;
+    }
+    packet.putShort(0, (short) packet.position()).putShort(2, (short) seqno).flip();
+    effects.send(mesh, packet);
+    counters.add(Counter.PACKETS_SENT);
+    packet.clear().position(Packet.HEADER_BYTES);
+    flushNanos = NEVER;
+    // olsrd's estimators take the jump for a restart; RFC hysteresis would take it for loss.
+    seqno =
+        seqno == 0xFFFF && dialect == Dialect.LQ
+            ? LAST_COSTLY_SEQNO + 1
+            : SequenceNumbers.next(seqno);
+  }
+}

@@ -1,0 +1,109 @@
+package org.jolsrd.olsr;
+
+import java.nio.ByteBuffer;
+import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Packet;
+
+/** Checks a packet and hands each message to the part that it concerns (RFC 3626, section 3.4). */
+final class Receiver {
+  private final LocalNode local;
+  private final LinkSet links;
+  private final HelloProcessor hellos;
+  private final Flooding flooding;
+  private final BeaconService beacons;
+  private final Effects effects;
+  private final Counters counters;
+
+  Receiver(
+      LocalNode local,
+      LinkSet links,
+      HelloProcessor hellos,
+      Flooding flooding,
+      BeaconService beacons,
+      Effects effects,
+      Counters counters) {
+    this.local = local;
+    this.links = links;
+    this.hellos = hellos;
+    this.flooding = flooding;
+    this.beacons = beacons;
+    this.effects = effects;
+    this.counters = counters;
+  }
+
+  void receive(long nowNanos, Port port, Address source, ByteBuffer payload) {
+    if (local.owns(source)) {
+      return;
+    }
+    counters.add(Counter.PACKETS_RECEIVED);
+    if (!source.isUnicast()) {
+      counters.add(Counter.BAD_ADDRESSES);
+      return;
+    }
+    Packet packet;
+    try {
+      packet = Packet.decode(local.family(), payload);
+    } catch (MalformedException e) {
+      malformed(Counter.MALFORMED_PACKETS, port, source);
+      return;
+    }
+    if (!packet.intact()) {
+      malformed(Counter.MALFORMED_PACKETS, port, source);
+    }
+    for (Message message : packet.messages()) {
+      try {
+        dispatch(nowNanos, port, source, message);
+      } catch (MalformedException e) {
+        malformed(Counter.MALFORMED_MESSAGES, port, source);
+      }
+    }
+    Link link = port.links.get(source);
+    if (link != null) {
+      link.estimator.onPacket(nowNanos, packet.seqno());
+      beacons.onHeard(nowNanos, port.mesh, source, link.helloNanos);
+      links.assess(nowNanos, link);
+    }
+  }
+
+  private void dispatch(long nowNanos, Port port, Address source, Message message)
+      throws MalformedException {
+    if (!message.originator().isUnicast()) {
+      counters.add(Counter.BAD_ADDRESSES);
+    } else if (local.owns(message.originator())) {
+      counters.add(Counter.OWN_MESSAGES);
+    } else if (message.ttl() == 0) {
+      counters.add(Counter.EXPIRED_MESSAGES);
+    } else if (message.type() == local.dialect().helloType()) {
+      hellos.process(nowNanos, port, source, message);
+    } else if (message.type() == Message.HELLO || message.type() == Message.LQ_HELLO) {
+      counters.add(Counter.OTHER_LEVEL);
+      effects.notice(Notice.OTHER_LEVEL, port.mesh, source);
+    } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
+      receiveBeacon(nowNanos, port, source, message);
+    } else {
+      flooding.receive(nowNanos, port.links.get(source), message);
+    }
+  }
+
+  /** olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces. */
+  private void receiveBeacon(long nowNanos, Port port, Address source, Message message)
+      throws MalformedException {
+    Link link = port.links.get(source);
+    if (link == null) {
+      return;
+    }
+    if (link.neighbor.address.equals(message.originator())) {
+      beacons.onBeacon(nowNanos, port.mesh, source, message.body());
+    } else {
+      counters.add(Counter.LEAKED_BEACONS);
+    }
+  }
+
+  private void malformed(Counter counter, Port port, Address source) {
+    counters.add(counter);
+    effects.notice(Notice.MALFORMED, port.mesh, source);
+  }
+}

@@ -1,0 +1,69 @@
+package org.jolsrd.olsr.net;
+
+import org.jspecify.annotations.Nullable;
+
+/** A network: an address without host bits, and a length. */
+public record Prefix(Address address, int length) implements Comparable<Prefix> {
+  public Prefix {
+    if (length < 0 || length > address.family().bits()) {
+      throw new IllegalArgumentException(
+          "an " + address.family() + " prefix cannot be " + length + " bits long");
+    }
+    if (!address.truncate(length).equals(address)) {
+      throw new IllegalArgumentException(
+          address
+              + "/"
+              + length
+              + " has host bits set; the network is "
+              + address.truncate(length)
+              + "/"
+              + length);
+    }
+  }
+
+  public static Prefix host(Address address) {
+    return new Prefix(address, address.family().bits());
+  }
+
+  /** Parses {@code address/length}, or a bare address as a host. */
+  public static Prefix parse(String text) {
+    int slash = text.indexOf('/');
+    if (slash < 0) {
+      return host(Address.parse(text));
+    }
+    String length = text.substring(slash + 1);
+    if (!length.matches("\\d{1,3}")) {
+      throw new IllegalArgumentException("'" + length + "' is not a prefix length");
+    }
+    return new Prefix(Address.parse(text.substring(0, slash)), Integer.parseInt(length));
+  }
+
+  public boolean isHost() {
+    return length == address.family().bits();
+  }
+
+  public boolean contains(Address other) {
+    return address.family() == other.family() && address.commonBits(other) >= length;
+  }
+
+  @Override
+  public int compareTo(Prefix other) {
+    int order = address.compareTo(other.address);
+    return order != 0 ? order : Integer.compare(length, other.length);
+  }
+
+  @Override
+  public boolean equals(@Nullable Object other) {
+    return other instanceof Prefix that && length == that.length && address.equals(that.address);
+  }
+
+  @Override
+  public int hashCode() {
+    return address.hashCode() + length;
+  }
+
+  @Override
+  public String toString() {
+    return address + "/" + length;
+  }
+}

@@ -1,0 +1,148 @@
+package org.jolsrd.olsr;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.jolsrd.olsr.Bench.node;
+import static org.jolsrd.olsr.Bench.sym;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.List;
+import org.jolsrd.olsr.wire.Hello;
+import org.jolsrd.olsr.wire.Hello.LinkType;
+import org.jolsrd.olsr.wire.Hello.NeighborType;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Packet;
+import org.junit.jupiter.api.Test;
+
+class NeighborhoodTest {
+  private final Bench bench = new Bench(Metric.ETX_FF);
+
+  private static LinkType linkType(Bench bench) {
+    return bench.snapshot().links().get(0).type();
+  }
+
+  @Test
+  void aLinkIsSymmetricFromBeingListedUntilBeingDeclaredLost() {
+    bench.hello(2);
+    assertThat(linkType(bench)).isEqualTo(LinkType.ASYM);
+    assertThat(bench.routes).isEmpty();
+    bench.hello(2, sym(1));
+    assertThat(bench.route(2).cost()).isEqualTo(Metric.UNIT_COST);
+    bench.hello(2, sym(9));
+    assertThat(linkType(bench)).isEqualTo(LinkType.SYM);
+    bench.hello(2, new Hello.Entry(node(1), LinkType.LOST, NeighborType.NOT, 0));
+    assertThat(bench.routes).isEmpty();
+    assertThat(bench.notices).containsExactly(Effects.Notice.LINK_UP, Effects.Notice.LINK_DOWN);
+  }
+
+  @Test
+  void aSilentLinkIsAdvertisedAsLostAndThenForgotten() {
+    bench.hello(2, sym(1));
+    bench.run(610 * SECOND);
+    assertThat(linkType(bench)).isEqualTo(LinkType.LOST);
+    assertThat(bench.routes).isEmpty();
+    bench.run(20 * SECOND);
+    assertThat(bench.snapshot().neighbors()).isEmpty();
+  }
+
+  @Test
+  void theRfcFormPicksTheFewestRelaysAndHonoursWillingness() {
+    Bench rfc = new Bench(Metric.HOP_COUNT);
+    rfc.hello(2, sym(1), sym(10), sym(11));
+    rfc.hello(3, sym(1), sym(10), sym(11), sym(12), sym(2));
+    rfc.receive(4, rfc.helloMessage(4, Hello.WILL_NEVER, sym(1), sym(13)));
+    rfc.receive(5, rfc.helloMessage(5, Hello.WILL_ALWAYS, sym(1)));
+    rfc.run(2 * SECOND);
+    assertThat(rfc.mprs()).containsExactly(node(3), node(5));
+    assertThat(rfc.route(12).nextHop()).isEqualTo(node(3));
+    assertThat(rfc.route(13)).isNull();
+  }
+
+  @Test
+  void theLqFormPicksARelayForANeighborOnlyIfItBeatsTheDirectLink() {
+    bench.hello(2, sym(1), sym(3));
+    bench.hello(3, sym(1), sym(2));
+    bench.run(2 * SECOND);
+    assertThat(bench.mprs()).isEmpty();
+    bench.hello(3, sym(1, 0x40FF0000), sym(2));
+    bench.run(2 * SECOND);
+    assertThat(bench.mprs()).containsExactly(node(2));
+  }
+
+  @Test
+  void hysteresisHoldsALinkBackUntilThreePacketsAndDropsItAfterTwoMisses() {
+    Bench rfc =
+        new Bench(
+            new RouterSettings(
+                Metric.HOP_COUNT,
+                3,
+                1,
+                false,
+                new RouterSettings.HysteresisSettings(0.5, 0.3, 0.8),
+                1,
+                0,
+                List.of()));
+    rfc.hello(2, sym(1));
+    rfc.hello(2, sym(1));
+    assertThat(rfc.routes).isEmpty();
+    rfc.hello(2, sym(1));
+    assertThat(rfc.route(2)).isNotNull();
+    rfc.run(4500 * MILLISECOND);
+    assertThat(rfc.route(2)).isNotNull();
+    rfc.run(1600 * MILLISECOND);
+    assertThat(rfc.routes).isEmpty();
+  }
+
+  @Test
+  void aNeighborOnTheOtherLayoutIsNoticedOnce() {
+    for (int i = 0; i < 3; i++) {
+      bench.hello(2, sym(1, 0xFEFE));
+    }
+    assertThat(bench.notices).containsOnlyOnce(Effects.Notice.OTHER_LAYOUT);
+    assertThat(bench.routes).isEmpty();
+  }
+
+  @Test
+  void aHelloOfTheOtherLevelFormsNoLink() {
+    bench.receive(2, new Bench(Metric.HOP_COUNT).helloMessage(2, 3, sym(1)));
+    assertThat(bench.snapshot().links()).isEmpty();
+    assertThat(bench.count(Counter.OTHER_LEVEL)).isOne();
+  }
+
+  @Test
+  void aBeaconCountsOnlyFromItsOriginator() {
+    bench.hello(2, sym(1));
+    bench.receive(
+        2,
+        bench.message(Message.BEACON, 7, 1, ByteBuffer.allocate(8)),
+        bench.message(Message.BEACON, 2, 1, ByteBuffer.allocate(8)));
+    assertThat(bench.beaconSources).containsExactly(node(2));
+    assertThat(bench.count(Counter.LEAKED_BEACONS)).isOne();
+  }
+
+  @Test
+  void parallelLinksFailOverWhenAnInterfaceGoes() {
+    bench.addInterface("eth1", 101, 1500, InterfaceSettings.Mode.MESH);
+    bench.hello(2, sym(1));
+    bench.receive("eth1", 102, bench.helloMessage(2, 3, sym(101, 0x80FF0000)));
+    assertThat(bench.route(102).nextHop()).isEqualTo(node(2));
+    bench.router.removeInterface(bench.now, "eth0");
+    assertThat(bench.routes.values())
+        .extracting(Route::nextHop, Route::interfaceName)
+        .containsExactly(tuple(node(102), "eth1"), tuple(node(102), "eth1"));
+  }
+
+  @Test
+  void linksPastTheLimitAreRefusedAndOldOnesStay() {
+    bench.hello(2, sym(1));
+    for (int peer = 3; peer < Limits.LINKS + 12; peer++) {
+      bench.router.onPacket(
+          bench.now, "eth0", node(peer), Packet.encode(1, List.of(bench.helloMessage(peer, 3))));
+    }
+    bench.run(SECOND);
+    assertThat(bench.count(Counter.REFUSED_LINKS)).isEqualTo(10);
+    assertThat(bench.route(2)).isNotNull();
+  }
+}

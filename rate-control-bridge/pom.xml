@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.jolsrd</groupId>
+    <artifactId>jolsrd-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>rate-control-bridge</artifactId>
+  <description>Rate selection, and the client of the hook's socket</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>lqe</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.jnr</groupId>
+      <artifactId>jnr-unixsocket</artifactId>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-enforcer-plugin</artifactId>
+        <configuration>
+          <rules>
+            <bannedDependencies>
+              <includes>
+                <include>org.jolsrd:olsr-protocol</include>
+                <include>org.jolsrd:link-sensing</include>
+                <include>org.jolsrd:lqe</include>
+                <include>com.github.jnr</include>
+                <include>org.ow2.asm</include>
+              </includes>
+            </bannedDependencies>
+          </rules>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
+</project>

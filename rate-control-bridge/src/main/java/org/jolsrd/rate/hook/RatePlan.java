@@ -1,0 +1,12 @@
+package org.jolsrd.rate.hook;
+
+import java.util.List;
+import org.jolsrd.lqe.Rate;
+
+/**
+ * How frames go to one station.
+ *
+ * @param fallback tried in turn when the rate fails
+ * @param adjacent each is tried first by one frame in 200
+ */
+public record RatePlan(Rate rate, List<Rate> fallback, List<Rate> adjacent) {}

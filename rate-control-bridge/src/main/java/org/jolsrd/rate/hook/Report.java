@@ -1,0 +1,75 @@
+package org.jolsrd.rate.hook;
+
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.lqe.Rate;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jspecify.annotations.Nullable;
+
+/** A line from the hook. */
+public sealed interface Report {
+  /** How far the daemon can steer a radio. */
+  enum Control {
+    /** A rate for each station. */
+    STATION,
+    /** One set of allowed rates for the whole interface. */
+    MASK,
+    /** The driver alone decides. */
+    NONE,
+    /** The interface is no radio, or is gone. */
+    ABSENT
+  }
+
+  /** The first line. */
+  record Greeting(int version) implements Report {}
+
+  /** What the driver can do; sent again when that changes. */
+  record Radio(Control control, boolean probes) implements Report {}
+
+  /** Transmissions of data-sized frames, retries included, and how many were acknowledged. */
+  record Counts(long attempts, long acks) {
+    public static final Counts ZERO = new Counts(0, 0);
+
+    public Counts {
+      if (acks < 0 || acks > attempts) {
+        throw new IllegalArgumentException("more acks than attempts");
+      }
+    }
+
+    /** The growth since an earlier reading; nothing if the counters were reset in between. */
+    public Counts since(Counts earlier) {
+      long newAttempts = attempts - earlier.attempts;
+      long newAcks = acks - earlier.acks;
+      return newAttempts < 0 || newAcks < 0
+          ? ZERO
+          : new Counts(newAttempts, Math.min(newAcks, newAttempts));
+    }
+
+    public Counts plus(Counts other) {
+      return new Counts(attempts + other.attempts, acks + other.acks);
+    }
+  }
+
+  /**
+   * A station in range. Counts are cumulative.
+   *
+   * @param rates those that the daemon may choose from
+   * @param bitrate the driver's own choice
+   * @param total counts over all rates, from a driver that has none per rate
+   */
+  record Station(
+      MacAddress mac,
+      @Nullable Integer signalDbm,
+      @Nullable Integer noiseDbm,
+      List<Rate> rates,
+      Map<Rate, Counts> counts,
+      @Nullable Rate bitrate,
+      @Nullable Counts total)
+      implements Report {}
+
+  /** The driver forgot a station. */
+  record Gone(MacAddress mac) implements Report {}
+
+  /** A station's broadcast probe arrived. */
+  record ProbeHeard(MacAddress mac, Rate rate, int seqno) implements Report {}
+}
