@@ -10,21 +10,34 @@ final class ReceptionWindow {
   private final int[] sent = new int[SECONDS];
   private int slot;
   private int lastSeqno = -1;
+
+  /** Bit n is set if the packet n before the last has not come. */
+  private int missing;
+
   private int receivedSum;
   private int sentSum;
 
-  /** Returns how many were sent since the packet before; 0 for a repeat. */
+  /** Returns the change in the number of lost packets: -1 if this one had been given up. */
   int onPacket(int seqno) {
-    if (seqno == lastSeqno) {
-      return 0;
+    int behind = SequenceNumbers.distance(seqno, lastSeqno);
+    if (lastSeqno >= 0 && behind < Integer.SIZE) {
+      boolean wasMissing = (missing & (1 << behind)) != 0;
+      missing &= ~(1 << behind);
+      count(wasMissing ? 1 : 0, 0);
+      return wasMissing ? -1 : 0;
     }
-    int count = lastSeqno < 0 ? 1 : 1 + SequenceNumbers.lostBetween(lastSeqno, seqno);
+    int lost = lastSeqno < 0 ? 0 : SequenceNumbers.lostBetween(lastSeqno, seqno);
+    missing = lost >= Integer.SIZE - 1 ? ~1 : (missing << (lost + 1)) | ((2 << lost) - 2);
     lastSeqno = seqno;
-    received[slot]++;
-    receivedSum++;
-    sent[slot] += count;
-    sentSum += count;
-    return count;
+    count(1, lost + 1);
+    return lost;
+  }
+
+  private void count(int newlyReceived, int newlySent) {
+    received[slot] += newlyReceived;
+    receivedSum += newlyReceived;
+    sent[slot] += newlySent;
+    sentSum += newlySent;
   }
 
   void nextSecond() {
@@ -36,7 +49,7 @@ final class ReceptionWindow {
   }
 
   int received() {
-    return receivedSum;
+    return Math.min(receivedSum, sentSum);
   }
 
   int sent() {

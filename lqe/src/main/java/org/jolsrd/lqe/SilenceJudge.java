@@ -16,7 +16,7 @@ final class SilenceJudge {
   void onPacket(int lostBefore) {
     double kept = Math.pow(1 - 1 / MEMORY_PACKETS, lostBefore + 1);
     sent = sent * kept + lostBefore + 1;
-    lost = lost * kept + lostBefore;
+    lost = Math.max(0, lost * kept + lostBefore);
   }
 
   int suspectAfter() {

@@ -47,11 +47,8 @@ public final class SnrEstimator implements LinkEstimator {
   @Override
   public void onPacket(long nowNanos, int packetSeqno) {
     advance(nowNanos);
-    int sent = window.onPacket(packetSeqno);
-    if (sent > 0) {
-      packets++;
-      silence.onPacket(sent - 1);
-    }
+    packets++;
+    silence.onPacket(window.onPacket(packetSeqno));
   }
 
   @Override

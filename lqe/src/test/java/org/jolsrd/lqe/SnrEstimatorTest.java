@@ -84,6 +84,18 @@ class SnrEstimatorTest implements SnrEstimator.Source {
   }
 
   @Test
+  void reorderedAndRepeatedPacketsAreNoLoss() {
+    for (int i = 0; i < 60; i++) {
+      second(true);
+      for (int ahead : new int[] {2, 1, 1, 3}) {
+        estimator.onPacket(now, (seqno + ahead) & 0xFFFF);
+      }
+      seqno += 3;
+    }
+    assertThat(second(true)).isEqualTo(255);
+  }
+
+  @Test
   void aHopefulMapCannotHideLostBeacons() {
     radio = at(54, 1);
     settle();

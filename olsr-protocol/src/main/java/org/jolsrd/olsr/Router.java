@@ -114,11 +114,6 @@ public final class Router {
     }
   }
 
-  /** Asks the estimators again, because they have learnt something from elsewhere. */
-  public void assessLinks(long nowNanos) {
-    links.assessAll(nowNanos);
-  }
-
   /** Tells the mesh that this node is leaving, and removes every route. */
   public void shutDown(long nowNanos) {
     emitter.farewell(nowNanos);

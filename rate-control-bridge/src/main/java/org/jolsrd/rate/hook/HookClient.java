@@ -43,11 +43,11 @@ public final class HookClient implements Closeable {
   }
 
   /**
-   * Passes on what has arrived, and tells whether more may be waiting.
+   * Passes on what has arrived, up to a limit.
    *
    * @throws IOException if the connection is of no further use
    */
-  public boolean read(Consumer<Report> reports, Consumer<MalformedException> badLines)
+  public void read(Consumer<Report> reports, Consumer<MalformedException> badLines)
       throws IOException {
     for (int reads = 0; reads < MAX_READS_PER_CALL; reads++) {
       int count = channel.read(input);
@@ -55,7 +55,7 @@ public final class HookClient implements Closeable {
         throw new IOException("the hook closed its socket");
       }
       if (count == 0) {
-        return false;
+        return;
       }
       int start = 0;
       for (int i = input.position() - count; i < input.position(); i++) {
@@ -70,7 +70,6 @@ public final class HookClient implements Closeable {
             "the hook sent a line of over " + HookCodec.MAX_LINE_BYTES + " bytes");
       }
     }
-    return true;
   }
 
   private void onLine(String line, Consumer<Report> reports, Consumer<MalformedException> badLines)

@@ -1,0 +1,78 @@
+package org.jolsrd.daemon.config;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.EnumSet;
+import java.util.List;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.RouterSettings;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.net.Prefix;
+
+/**
+ * A whole configuration, checked.
+ *
+ * @param networks the HNAs of the daemon's family
+ * @param warnings each with its place
+ */
+public record Config(
+    Options options,
+    List<Prefix> networks,
+    List<InterfaceConfig> interfaces,
+    List<PluginConfig> plugins,
+    List<String> warnings) {
+  /** Reads one file's text. */
+  public static Config parse(String fileName, String text) throws ConfigException {
+    ConfigParser parser = new ConfigParser();
+    parser.read(Tokens.of(fileName, text));
+    return parser.finish(fileName);
+  }
+
+  public static long nanos(double seconds) {
+    return Math.round(seconds * SECOND);
+  }
+
+  public <T> T get(Keyword<T> keyword) {
+    return options.get(keyword);
+  }
+
+  public Family family() {
+    return get(Global.IP_VERSION) == 4 ? Family.IPV4 : Family.IPV6;
+  }
+
+  public Metric metric() {
+    return get(Global.LQ_LEVEL) == 0 ? Metric.HOP_COUNT : get(Global.LQ_ALGORITHM).metric;
+  }
+
+  public boolean usesSnr() {
+    return metric() != Metric.HOP_COUNT
+        && EnumSet.of(Global.Algorithm.SNR_MAP, Global.Algorithm.SNR_MAP_FFETH)
+            .contains(get(Global.LQ_ALGORITHM));
+  }
+
+  public RouterSettings routerSettings() {
+    RouterSettings.HysteresisSettings hysteresis =
+        get(Global.USE_HYSTERESIS)
+            ? new RouterSettings.HysteresisSettings(
+                get(Global.HYST_SCALING), get(Global.HYST_THR_LOW), get(Global.HYST_THR_HIGH))
+            : null;
+    return new RouterSettings(
+        metric(),
+        get(Global.WILLINGNESS),
+        get(Global.MPR_COVERAGE),
+        get(Global.LQ_FISH_EYE) != 0,
+        hysteresis,
+        get(Global.NAT_THRESHOLD),
+        nanos(get(Global.MIN_TC_VTIME)),
+        networks);
+  }
+
+  public InterfaceConfig interfaceNamed(String name) {
+    return interfaces.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
+  }
+
+  /** Every setting that has an effect, as an olsrd.conf. */
+  public String effective() {
+    return ConfigPrinter.print(this);
+  }
+}

@@ -1,0 +1,10 @@
+package org.jolsrd.daemon.config;
+
+/** A configuration that cannot be run. The message names the place and the cause. */
+public final class ConfigException extends Exception {
+  private static final long serialVersionUID = 1;
+
+  public ConfigException(String place, String cause) {
+    super(place + ": " + cause);
+  }
+}

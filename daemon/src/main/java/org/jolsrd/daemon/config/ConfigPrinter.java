@@ -1,0 +1,55 @@
+package org.jolsrd.daemon.config;
+
+import java.util.stream.Stream;
+import org.jolsrd.olsr.net.Prefix;
+
+/** Writes a configuration as a file that reads back to the same. */
+final class ConfigPrinter {
+  private ConfigPrinter() {}
+
+  static String print(Config config) {
+    StringBuilder out = new StringBuilder();
+    lines(Global.ALL, config.options()).forEach(line -> out.append(line).append('\n'));
+    block(
+        out,
+        "Hna" + config.get(Global.IP_VERSION),
+        config.networks().stream().map(Prefix::toString));
+    for (PluginConfig plugin : config.plugins()) {
+      block(
+          out,
+          "LoadPlugin " + Type.quote(plugin.file()),
+          plugin.parameters().stream()
+              .map(each -> "PlParam " + Type.quote(each.key()) + " " + Type.quote(each.value())));
+    }
+    for (InterfaceConfig each : config.interfaces()) {
+      Stream<String> multipliers =
+          Stream.concat(
+              Stream.of("default " + decimal(each.defaultMultiplier())),
+              each.multipliers().entrySet().stream()
+                  .map(entry -> entry.getKey() + " " + decimal(entry.getValue())));
+      block(
+          out,
+          "Interface " + Type.quote(each.name()),
+          Stream.concat(
+              lines(PerInterface.ALL, each.options()),
+              multipliers.map("LinkQualityMult "::concat)));
+    }
+    return out.toString();
+  }
+
+  private static String decimal(double value) {
+    return ConfigParser.MULTIPLIER.print(value);
+  }
+
+  private static Stream<String> lines(Vocabulary vocabulary, Options options) {
+    return vocabulary.keywords().stream()
+        .filter(keyword -> keyword.noEffect == null)
+        .flatMap(keyword -> options.line(keyword).stream());
+  }
+
+  private static void block(StringBuilder out, String head, Stream<String> lines) {
+    out.append('\n').append(head).append("\n{\n");
+    lines.forEach(line -> out.append("    ").append(line).append('\n'));
+    out.append("}\n");
+  }
+}

@@ -1,0 +1,25 @@
+package org.jolsrd.daemon.config;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A setting of olsrd.conf. Two keywords are the same only if they are one object. */
+public final class Keyword<T> {
+  final List<String> names;
+  final Type<T> type;
+  final @Nullable T fallback;
+
+  /** Why setting it changes nothing in jolsrd, if that is so. */
+  final @Nullable String noEffect;
+
+  Keyword(String names, Type<T> type, @Nullable T fallback, @Nullable String noEffect) {
+    this.names = List.of(names.split(" ", -1));
+    this.type = type;
+    this.fallback = fallback;
+    this.noEffect = noEffect;
+  }
+
+  public String name() {
+    return names.get(0);
+  }
+}

@@ -1,0 +1,63 @@
+package org.jolsrd.daemon.config;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The values given to keywords in one scope, over those of an outer scope or the defaults. */
+public final class Options {
+  private record Setting(Object value, String place) {}
+
+  private final Map<Keyword<?>, Setting> settings = new HashMap<>();
+  private final @Nullable Options outer;
+
+  Options(@Nullable Options outer) {
+    this.outer = outer;
+  }
+
+  /** The value of a keyword that has a default. */
+  public <T> T get(Keyword<T> keyword) {
+    return find(keyword).orElseThrow();
+  }
+
+  @SuppressWarnings("unchecked") // Only read() stores, and it stores the keyword's own type.
+  public <T> Optional<T> find(Keyword<T> keyword) {
+    Setting setting = setting(keyword);
+    return Optional.ofNullable(setting != null ? (T) setting.value : keyword.fallback);
+  }
+
+  public boolean isSet(Keyword<?> keyword) {
+    return setting(keyword) != null;
+  }
+
+  /** An error at the first of these keywords that was set. */
+  public ConfigException error(String cause, Keyword<?>... keywords) {
+    return new ConfigException(place(keywords), cause);
+  }
+
+  String place(Keyword<?>... keywords) {
+    return Stream.of(keywords)
+        .map(this::setting)
+        .filter(Objects::nonNull)
+        .map(Setting::place)
+        .findFirst()
+        .orElse("configuration");
+  }
+
+  <T> void read(Keyword<T> keyword, Tokens tokens) throws ConfigException {
+    String place = tokens.last().place();
+    settings.put(keyword, new Setting(keyword.type.read(keyword.name(), tokens), place));
+  }
+
+  <T> Optional<String> line(Keyword<T> keyword) {
+    return find(keyword).map(value -> keyword.name() + " " + keyword.type.print(value));
+  }
+
+  private @Nullable Setting setting(Keyword<?> keyword) {
+    Setting setting = settings.get(keyword);
+    return setting != null || outer == null ? setting : outer.setting(keyword);
+  }
+}

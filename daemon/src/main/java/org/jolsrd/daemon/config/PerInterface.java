@@ -1,0 +1,63 @@
+package org.jolsrd.daemon.config;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.Locale;
+import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.InterfaceSettings.Mode;
+import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+
+/** The keywords of Interface and InterfaceDefaults. docs/configuration.md describes them. */
+public final class PerInterface {
+  static final Vocabulary ALL = new Vocabulary();
+
+  /** The longest time that the wire can carry is 3968 s. */
+  private static final Type<Double> SECONDS = Type.number(0.01, 86_400);
+
+  /** A bare address is a network of one, and host bits are allowed, as in olsrd. */
+  private static final Type<Prefix> SOURCE =
+      new Type<>(
+          "an IPv6 address or network",
+          (word, rest) -> {
+            String[] parts = word.split("/", 2);
+            int length = parts.length == 1 ? 128 : Prefix.parse("::/" + parts[1]).length();
+            return new Prefix(Address.parse(parts[0]).truncate(length), length);
+          },
+          Prefix::toString);
+
+  /** The two keywords of one kind of message. */
+  public record Pair(Keyword<Double> interval, Keyword<Double> validity) {
+    private static Pair of(String message, Timing usual) {
+      return new Pair(
+          ALL.add(message + "Interval", SECONDS, (double) usual.intervalNanos() / SECOND),
+          ALL.add(message + "ValidityTime", SECONDS, (double) usual.validityNanos() / SECOND));
+    }
+  }
+
+  public static final Pair HELLO = Pair.of("Hello", InterfaceSettings.DEFAULTS.hello());
+  public static final Pair TC = Pair.of("Tc", InterfaceSettings.DEFAULTS.tc());
+  public static final Pair MID = Pair.of("Mid", InterfaceSettings.DEFAULTS.mid());
+  public static final Pair HNA = Pair.of("Hna", InterfaceSettings.DEFAULTS.hna());
+
+  /** To olsrd, any other word means "mesh". */
+  public static final Keyword<String> MODE =
+      ALL.add("Mode", Type.STRING, Mode.MESH.name().toLowerCase(Locale.ROOT));
+
+  public static final Keyword<Address> IPV4_BROADCAST =
+      ALL.add("Ip4Broadcast IPv4Broadcast IPv4Multicast", Type.ADDRESS, null);
+  public static final Keyword<Address> IPV6_MULTICAST =
+      ALL.add("IPv6Multicast", Type.ADDRESS, Address.parse("ff02::6d"));
+  public static final Keyword<Address> IPV4_SRC = ALL.add("IPv4Src", Type.ADDRESS, null);
+  public static final Keyword<Prefix> IPV6_SRC = ALL.add("IPv6Src", SOURCE, null);
+  public static final Keyword<Integer> WEIGHT =
+      ALL.add("Weight", Type.integer(0, Integer.MAX_VALUE), null);
+  public static final Keyword<Double> FIXED_RATE =
+      ALL.add("FixedRate", Type.number(0.001, 1_000_000), null);
+  public static final Keyword<String> RADIO_SOCKET = ALL.add("RadioSocket", Type.FILE, null);
+  public static final Keyword<Boolean> AUTO_DETECT_CHANGES =
+      ALL.inert("AutoDetectChanges", Type.BOOLEAN, true, "interface changes are always followed");
+
+  private PerInterface() {}
+}

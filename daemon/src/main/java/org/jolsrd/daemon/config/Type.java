@@ -1,0 +1,169 @@
+package org.jolsrd.daemon.config;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jspecify.annotations.Nullable;
+
+/** A kind of value: how it is read and written. */
+public final class Type<T> {
+  private static final Pattern NUMBER =
+      Pattern.compile("\\+?(\\d{1,12}(\\.\\d{0,12})?|\\.\\d{1,12})");
+
+  /** Turns the first word, and perhaps some after it, into a value; null if it is none. */
+  @FunctionalInterface
+  interface Parser<T> {
+    @Nullable T parse(String word, Tokens rest) throws ConfigException;
+  }
+
+  public static final Type<Boolean> BOOLEAN =
+      new Type<>(
+          "yes or no",
+          (word, rest) ->
+              switch (word.toLowerCase(Locale.ROOT)) {
+                case "yes", "true", "on" -> true;
+                case "no", "false", "off" -> false;
+                default -> null;
+              },
+          value -> value ? "yes" : "no");
+
+  public static final Type<String> STRING =
+      new Type<>("a quoted string", (word, rest) -> word, Type::quote);
+
+  public static final Type<String> FILE =
+      new Type<>(
+          "a file name",
+          (word, rest) -> word.isEmpty() ? null : Path.of(word).toString(),
+          Type::quote);
+
+  public static final Type<Address> ADDRESS =
+      new Type<>("an IP address", (word, rest) -> Address.parse(word), Address::toString);
+
+  /** As net/length, net mask or net length. */
+  public static final Type<Prefix> NETWORK =
+      new Type<>("a network", Type::network, Prefix::toString);
+
+  private final String expected;
+  private final Parser<T> parser;
+  private final Function<T, String> printer;
+
+  Type(String expected, Parser<T> parser, Function<T, String> printer) {
+    this.expected = expected;
+    this.parser = parser;
+    this.printer = printer;
+  }
+
+  public static Type<Integer> integer(int min, int max) {
+    return integer(
+        "a whole number from " + min + " to " + max, value -> value >= min && value <= max);
+  }
+
+  static Type<Integer> integer(String expected, Predicate<Integer> valid) {
+    return new Type<>(
+        expected,
+        (word, rest) -> {
+          Integer value = whole(word);
+          return value != null && valid.test(value) ? value : null;
+        },
+        String::valueOf);
+  }
+
+  public static Type<Double> number(double min, double max) {
+    return new Type<>(
+        "a number from " + plain(min) + " to " + plain(max),
+        (word, rest) -> {
+          double value = NUMBER.matcher(word).matches() ? Double.parseDouble(word) : Double.NaN;
+          return value >= min && value <= max ? value : null;
+        },
+        Type::plain);
+  }
+
+  /** One of an enum's constants, by its name in any letter case. */
+  public static <E extends Enum<E>> Type<E> choice(Class<E> choices) {
+    Function<E, String> printer = choice -> quote(choice.name().toLowerCase(Locale.ROOT));
+    List<E> all = List.of(choices.getEnumConstants());
+    return new Type<>(
+        "one of " + all.stream().map(printer).collect(joining(", ")),
+        (word, rest) ->
+            all.stream()
+                .filter(choice -> choice.name().equalsIgnoreCase(word))
+                .findAny()
+                .orElse(null),
+        printer);
+  }
+
+  /** This type, or a word that stands for one value. */
+  Type<T> or(String special, T meaning) {
+    return new Type<>(
+        expected + ", or " + special,
+        (word, rest) -> word.equalsIgnoreCase(special) ? meaning : parser.parse(word, rest),
+        value -> value.equals(meaning) ? special : printer.apply(value));
+  }
+
+  T read(String keyword, Tokens tokens) throws ConfigException {
+    Token owner = tokens.last();
+    Token first = tokens.value(expected);
+    try {
+      T value =
+          parser.parse(
+              first.quoted() && this != STRING ? first.text().strip() : first.text(), tokens);
+      if (value == null) {
+        throw owner.error(keyword + " must be " + expected + ", not " + first);
+      }
+      return value;
+    } catch (IllegalArgumentException e) {
+      throw first.error(keyword + ": " + Text.printable(String.valueOf(e.getMessage())));
+    }
+  }
+
+  String print(T value) {
+    return printer.apply(value);
+  }
+
+  /** As C reads it: 0x is hexadecimal and a leading 0 octal. */
+  private static @Nullable Integer whole(String word) {
+    String digits = word.replaceFirst("\\.0*$", "");
+    if (!digits.matches("\\+?(0[xX]\\p{XDigit}{1,8}|0[0-7]{0,10}|[1-9]\\d{0,9})")) {
+      return null;
+    }
+    long value = Long.decode(digits);
+    return value <= Integer.MAX_VALUE ? (int) value : null;
+  }
+
+  private static Prefix network(String word, Tokens rest) throws ConfigException {
+    StringBuilder text = new StringBuilder(word);
+    // olsrd allows blanks on either side of the slash, and a blank in its place.
+    while (!text.toString().matches(".+[/ ].*[^/ ]") && !rest.last().quoted()) {
+      text.append(' ').append(rest.value("a netmask or prefix length").text());
+    }
+    String[] parts = text.toString().split("[/ ]+", 2);
+    Address address = Address.parse(parts[0]);
+    if (parts.length == 1 || !(parts[1].contains(".") || parts[1].contains(":"))) {
+      return Prefix.parse(String.join("/", parts));
+    }
+    Address mask = Address.parse(parts[1]);
+    int length = mask.commonBits(Address.mask(mask.family(), 128));
+    if (!mask.equals(Address.mask(address.family(), length))) {
+      throw new IllegalArgumentException(mask + " is not a netmask for " + address);
+    }
+    return new Prefix(address, length);
+  }
+
+  static String quote(String text) {
+    return '"' + text + '"';
+  }
+
+  private static String plain(double value) {
+    String text = BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+    return text.contains(".") ? text : text + ".0";
+  }
+}

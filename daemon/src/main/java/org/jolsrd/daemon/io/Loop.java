@@ -1,0 +1,154 @@
+package org.jolsrd.daemon.io;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.PooledByteBufAllocator;
+import io.netty.channel.IoEvent;
+import io.netty.channel.IoRegistration;
+import io.netty.channel.SingleThreadIoEventLoop;
+import io.netty.channel.epoll.EpollIoHandle;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.channel.epoll.EpollIoOps;
+import io.netty.channel.unix.FileDescriptor;
+import io.netty.util.concurrent.DefaultThreadFactory;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One thread with epoll and timers. Whatever a task throws goes to the failure handler. */
+public final class Loop {
+  /** Small chunks: Netty's defaults are made for servers, and would take megabytes. */
+  static final ByteBufAllocator BUFFERS =
+      new PooledByteBufAllocator(true, 0, 1, 8192, 3, 8, 0, false);
+
+  private static final long START_NANOS = System.nanoTime();
+
+  /** Work that may fail. */
+  @FunctionalInterface
+  public interface Task {
+    void run() throws IOException;
+  }
+
+  final SingleThreadIoEventLoop netty;
+  private final Consumer<Throwable> onFailure;
+  private Runnable afterTask = () -> {};
+
+  public Loop(String name, Consumer<Throwable> onFailure) {
+    this.netty =
+        new SingleThreadIoEventLoop(
+            null, new DefaultThreadFactory(name, true), EpollIoHandler.newFactory());
+    this.onFailure = onFailure;
+  }
+
+  /** Monotonic, and 0 at start. */
+  public static long nowNanos() {
+    return System.nanoTime() - START_NANOS;
+  }
+
+  /** Has something run after every task and event. */
+  public void afterEachTask(Runnable action) {
+    afterTask = action;
+  }
+
+  /** Runs a task now; only for this loop's thread. */
+  public void run(Task task) {
+    try {
+      task.run();
+      afterTask.run();
+    } catch (IOException | RuntimeException | Error e) {
+      onFailure.accept(e);
+    }
+  }
+
+  /** Queues a task, from any thread. */
+  public void execute(Task task) {
+    netty.execute(() -> run(task));
+  }
+
+  /** Runs work on this loop. A failure goes to the caller alone. */
+  public <T> CompletableFuture<T> call(Callable<T> work) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    execute(
+        () -> {
+          try {
+            result.complete(work.call());
+          } catch (Exception e) {
+            result.completeExceptionally(e);
+          }
+        });
+    return result;
+  }
+
+  public Alarm alarm(Task task) {
+    return new Alarm(task);
+  }
+
+  /** A timer that can be set again and again; only for this loop's thread. */
+  public final class Alarm {
+    private final Task task;
+    private @Nullable Future<?> pending;
+    private long dueNanos = NEVER;
+
+    private Alarm(Task task) {
+      this.task = task;
+    }
+
+    /** Rings at the given time, unless it is set to ring sooner. */
+    public void ringBy(long nanos) {
+      if (nanos < dueNanos) {
+        cancel();
+        dueNanos = nanos;
+        pending = netty.schedule(this::ring, nanos - nowNanos(), TimeUnit.NANOSECONDS);
+      }
+    }
+
+    public void ringWithin(long delayNanos) {
+      ringBy(nowNanos() + delayNanos);
+    }
+
+    public void cancel() {
+      if (pending != null) {
+        pending.cancel(false);
+      }
+      pending = null;
+      dueNanos = NEVER;
+    }
+
+    private void ring() {
+      pending = null;
+      dueNanos = NEVER;
+      run(task);
+    }
+  }
+
+  /** Runs a task whenever a descriptor is readable. The result ends that, and must before close. */
+  public Runnable watch(int fd, Task onReadable) {
+    FileDescriptor descriptor = new FileDescriptor(fd);
+    IoRegistration registration =
+        netty
+            .register(
+                new EpollIoHandle() {
+                  @Override
+                  public FileDescriptor fd() {
+                    return descriptor;
+                  }
+
+                  @Override
+                  public void handle(IoRegistration unused, IoEvent event) {
+                    run(onReadable);
+                  }
+
+                  @Override
+                  public void close() {}
+                })
+            .syncUninterruptibly()
+            .getNow();
+    registration.submit(EpollIoOps.EPOLLIN);
+    return registration::cancel;
+  }
+}

@@ -1,0 +1,216 @@
+package org.jolsrd.daemon.io;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import io.netty.bootstrap.ServerBootstrap;
+import io.netty.buffer.ByteBuf;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelFactory;
+import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
+import io.netty.channel.ChannelInitializer;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.FixedRecvByteBufAllocator;
+import io.netty.channel.ServerChannel;
+import io.netty.channel.epoll.EpollServerDomainSocketChannel;
+import io.netty.channel.epoll.EpollServerSocketChannel;
+import io.netty.channel.socket.ChannelInputShutdownEvent;
+import io.netty.channel.socket.DuplexChannel;
+import io.netty.channel.socket.SocketProtocolFamily;
+import io.netty.channel.unix.DomainSocketAddress;
+import java.io.ByteArrayOutputStream;
+import java.io.Closeable;
+import java.io.IOException;
+import java.net.SocketAddress;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
+
+/** Serves one-line requests to a bounded number of clients, each for a bounded time. */
+@SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
+public final class RequestServer implements Closeable {
+  public static final int MAX_REQUEST_BYTES = 1024;
+
+  private static final int MAX_CLIENTS = 16;
+  private static final long MAX_EXCHANGE_NANOS = 20 * SECOND;
+
+  /** A request without a newline is over after this much silence. */
+  private static final long PAUSE_NANOS = 100 * MILLISECOND;
+
+  private final Loop loop;
+  private final long waitNanos;
+  private final Consumer<Exchange> handler;
+  private final Set<Channel> clients = new LinkedHashSet<>();
+  private final Channel listener;
+
+  private RequestServer(
+      Loop loop,
+      ChannelFactory<ServerChannel> factory,
+      SocketAddress address,
+      long waitNanos,
+      Consumer<Exchange> handler)
+      throws IOException {
+    this.loop = loop;
+    this.waitNanos = waitNanos;
+    this.handler = handler;
+    ChannelFuture bound =
+        new ServerBootstrap()
+            .group(loop.netty)
+            .channelFactory(factory)
+            .childOption(ChannelOption.ALLOCATOR, Loop.BUFFERS)
+            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+            .childOption(
+                ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(MAX_REQUEST_BYTES))
+            .childHandler(
+                new ChannelInitializer<>() {
+                  @Override
+                  protected void initChannel(Channel channel) {
+                    channel.pipeline().addLast(new Client(channel));
+                  }
+                })
+            .bind(address);
+    listener = bound.channel();
+    Inet.check(bound);
+  }
+
+  /**
+   * Listens on TCP. Not for the loop's own thread.
+   *
+   * @param waitNanos how long a client may take to begin its request
+   */
+  public static RequestServer tcp(
+      Loop loop,
+      Address listen,
+      int port,
+      boolean ipv6Only,
+      long waitNanos,
+      Consumer<Exchange> handler)
+      throws IOException {
+    boolean ipv4 = listen.family() == Family.IPV4;
+    ChannelFactory<ServerChannel> factory =
+        () -> {
+          EpollServerSocketChannel channel =
+              new EpollServerSocketChannel(
+                  ipv4 ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6);
+          if (!ipv4) {
+            channel.config().setOption(OlsrSocket.IPV6_V6ONLY, ipv6Only ? 1 : 0);
+          }
+          return channel;
+        };
+    try {
+      return new RequestServer(loop, factory, Inet.socketAddress(listen, port), waitNanos, handler);
+    } catch (IOException e) {
+      throw new IOException(
+          "cannot listen on " + listen + ", TCP port " + port + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** Listens on an abstract Unix socket, whose name each network namespace has for itself. */
+  public static RequestServer local(Loop loop, String name, Consumer<Exchange> handler)
+      throws IOException {
+    return new RequestServer(
+        loop,
+        EpollServerDomainSocketChannel::new,
+        new DomainSocketAddress("\0" + name),
+        5 * SECOND,
+        handler);
+  }
+
+  @Override
+  public void close() {
+    listener.close().awaitUninterruptibly();
+    loop.execute(() -> List.copyOf(clients).forEach(Channel::close));
+  }
+
+  private final class Client extends ChannelInboundHandlerAdapter {
+    private final Channel channel;
+    private final ByteArrayOutputStream line = new ByteArrayOutputStream();
+    private final Loop.Alarm requestOver = loop.alarm(this::dispatch);
+    private final Loop.Alarm timeUp;
+    private boolean spoke;
+    private boolean dispatched;
+
+    Client(Channel channel) {
+      this.channel = channel;
+      timeUp = loop.alarm(channel::close);
+    }
+
+    @Override
+    public void channelActive(ChannelHandlerContext context) {
+      // The oldest makes room, so idle connections cannot lock everyone out.
+      if (clients.size() >= MAX_CLIENTS) {
+        Channel oldest = clients.iterator().next();
+        clients.remove(oldest);
+        oldest.close();
+      }
+      clients.add(channel);
+      requestOver.ringWithin(waitNanos);
+      timeUp.ringWithin(MAX_EXCHANGE_NANOS);
+    }
+
+    @Override
+    public void channelRead(ChannelHandlerContext context, Object message) {
+      ByteBuf bytes = (ByteBuf) message;
+      spoke = true;
+      while (bytes.isReadable() && !dispatched) {
+        byte next = bytes.readByte();
+        if (next != '\n') {
+          line.write(next);
+        }
+        if (next == '\n' || line.size() >= MAX_REQUEST_BYTES) {
+          loop.run(this::dispatch);
+        }
+      }
+      bytes.release();
+      requestOver.cancel();
+      if (!dispatched) {
+        requestOver.ringWithin(PAUSE_NANOS);
+      }
+    }
+
+    @Override
+    public void userEventTriggered(ChannelHandlerContext context, Object event) {
+      if (event instanceof ChannelInputShutdownEvent) {
+        if (((DuplexChannel) channel).isOutputShutdown()) {
+          channel.close();
+        } else {
+          loop.run(this::dispatch);
+        }
+      }
+    }
+
+    @Override
+    public void channelInactive(ChannelHandlerContext context) {
+      clients.remove(channel);
+      requestOver.cancel();
+      timeUp.cancel();
+    }
+
+    @Override
+    public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
+      channel.close();
+    }
+
+    private void dispatch() {
+      if (!dispatched) {
+        dispatched = true;
+        handler.accept(
+            new Exchange(
+                channel,
+                spoke ? line.toString(UTF_8) : null,
+                () -> {
+                  timeUp.cancel();
+                  if (clients.remove(channel)) {
+                    clients.add(channel);
+                  }
+                }));
+      }
+    }
+  }
+}

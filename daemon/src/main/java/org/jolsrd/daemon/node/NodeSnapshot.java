@@ -1,0 +1,18 @@
+package org.jolsrd.daemon.node;
+
+import java.util.Map;
+import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.rate.RadioLink;
+import org.jolsrd.rate.hook.Report;
+
+/**
+ * A node's state at one moment.
+ *
+ * @param radios by interface name
+ * @param radioLinks for the links that have fresh radio data
+ */
+public record NodeSnapshot(
+    RouterSnapshot router,
+    Map<String, Report.Control> radios,
+    Map<LinkState, RadioLink> radioLinks) {}

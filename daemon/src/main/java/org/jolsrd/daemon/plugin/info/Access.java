@@ -1,0 +1,44 @@
+package org.jolsrd.daemon.plugin.info;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.config.Type;
+import org.jolsrd.daemon.io.Exchange;
+import org.jolsrd.daemon.io.RequestServer;
+import org.jolsrd.daemon.plugin.Parameters;
+import org.jolsrd.daemon.plugin.PluginHost;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
+
+/** Where a status port listens, and whom it answers: olsrd's port, listen and accept. */
+record Access(
+    Address listen, int port, List<Address> accepted, boolean allowLocalhost, boolean ipv6Only) {
+  static Access read(Family family, Parameters parameters, int defaultPort) throws ConfigException {
+    List<Address> accepted = parameters.all("accept", Type.ADDRESS);
+    boolean allowLocalhost =
+        parameters.get("allowlocalhost", Type.BOOLEAN, false) || accepted.isEmpty();
+    return new Access(
+        parameters.get("listen", Type.ADDRESS, Address.mask(family, 0)),
+        parameters.get("port", Type.integer(1, 65535), defaultPort),
+        accepted.stream().limit(1).toList(),
+        allowLocalhost,
+        parameters.get("ipv6only", Type.BOOLEAN, false));
+  }
+
+  boolean allows(Address client) {
+    boolean loopback =
+        client.equals(Address.parse("127.0.0.1")) || client.equals(Address.parse("::1"));
+    return (allowLocalhost && loopback)
+        || accepted.stream()
+            .anyMatch(
+                address ->
+                    address.equals(client) || address.equals(Address.mask(address.family(), 0)));
+  }
+
+  RequestServer serve(PluginHost host, long waitNanos, Consumer<Exchange> handler)
+      throws IOException {
+    return RequestServer.tcp(host.statusLoop(), listen, port, ipv6Only, waitNanos, handler);
+  }
+}

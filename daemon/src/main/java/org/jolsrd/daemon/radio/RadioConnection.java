@@ -1,0 +1,161 @@
+package org.jolsrd.daemon.radio;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.util.Log;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.rate.hook.HookClient;
+import org.jolsrd.rate.hook.Order;
+import org.jolsrd.rate.hook.Report;
+import org.jspecify.annotations.Nullable;
+
+/** Keeps one interface connected to its hook, and matches the hook's stations to neighbours. */
+public final class RadioConnection implements Closeable {
+  private static final long POLL_NANOS = SECOND;
+
+  /** A hook repeats its "radio" line every second, so one that is silent this long hangs. */
+  private static final long SILENCE_NANOS = 10 * SECOND;
+
+  private record Session(HookClient client, Runnable unwatch) {}
+
+  private final Binding binding;
+  private final String name;
+  private final Path socket;
+  private final Loop loop;
+  private final Node node;
+  private final Rtnetlink kernel;
+  private final Loop.Alarm poll;
+  private @Nullable Session session;
+  private long heardNanos;
+  private String state = "";
+
+  RadioConnection(Binding binding, Path socket, Loop loop, Node node, Rtnetlink kernel) {
+    this.binding = binding;
+    this.name = binding.attachment().name();
+    this.socket = socket;
+    this.loop = loop;
+    this.node = node;
+    this.kernel = kernel;
+    this.poll = loop.alarm(this::poll);
+    poll.ringWithin(0);
+  }
+
+  Binding binding() {
+    return binding;
+  }
+
+  /** Orders are answers to reports, and leave when the reports at hand have been read. */
+  void send(Order order) {
+    if (session != null) {
+      session.client.send(order);
+    }
+  }
+
+  private void poll() {
+    poll.ringWithin(POLL_NANOS);
+    try {
+      if (session == null) {
+        HookClient client = HookClient.connect(socket);
+        session = new Session(client, loop.watch(client.fd(), () -> read(client)));
+        heardNanos = Loop.nowNanos();
+      } else if (Loop.nowNanos() - heardNanos > SILENCE_NANOS) {
+        throw new IOException("the hook is silent");
+      }
+    } catch (IOException e) {
+      lose(e);
+    }
+    matchAddresses();
+  }
+
+  private void read(HookClient client) {
+    try {
+      client.read(
+          this::onReport,
+          bad -> Log.warn("{}: the hook sent {}", name, String.valueOf(bad.getMessage())));
+      client.flush();
+    } catch (IOException e) {
+      lose(e);
+    }
+  }
+
+  private void onReport(Report report) {
+    heardNanos = Loop.nowNanos();
+    if (report instanceof Report.Radio radio) {
+      announce(
+          radio.control().name(),
+          "radio control: " + radio.control().name().toLowerCase(Locale.ROOT));
+    }
+    node.onReport(heardNanos, name, report);
+  }
+
+  /** Stock neighbours announce no MAC address, and the kernel looks one up only for traffic. */
+  private void matchAddresses() {
+    List<Address> unmatched = node.unmatched(Loop.nowNanos(), name);
+    if (unmatched.isEmpty()) {
+      return;
+    }
+    int index = binding.endpoint().interfaceIndex();
+    try {
+      Map<Address, MacAddress> known = kernel.neighbors(index);
+      for (Address neighbor : unmatched) {
+        MacAddress mac = known.get(neighbor);
+        if (mac == null) {
+          kernel.solicit(index, neighbor);
+        } else {
+          node.onResolved(name, neighbor, mac);
+        }
+      }
+    } catch (IOException e) {
+      Log.warn("{}: {}", name, Text.cause(e));
+    }
+  }
+
+  private void lose(IOException cause) {
+    disconnect();
+    announce(
+        "lost",
+        "no hook at "
+            + socket
+            + " ("
+            + Text.cause(cause)
+            + "); links are rated by reception until it is there");
+  }
+
+  private void announce(String newState, String text) {
+    if (!state.equals(newState)) {
+      state = newState;
+      Log.info("{}: {}", name, text);
+    }
+  }
+
+  private void disconnect() {
+    if (session != null) {
+      session.unwatch.run();
+      try {
+        session.client.close();
+      } catch (IOException e) {
+        Log.debug("{}: closing the hook's socket: {}", name, Text.cause(e));
+      }
+      session = null;
+      node.onHookLost(name);
+    }
+  }
+
+  @Override
+  public void close() {
+    poll.cancel();
+    disconnect();
+  }
+}

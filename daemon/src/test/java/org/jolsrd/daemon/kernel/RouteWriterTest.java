@@ -1,0 +1,103 @@
+package org.jolsrd.daemon.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.jolsrd.netlink.KernelRoute;
+import org.jolsrd.netlink.RouteTable;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.junit.jupiter.api.Test;
+
+class RouteWriterTest implements RouteTable {
+  private final Set<KernelRoute> kernel = new HashSet<>();
+  private final List<String> calls = new ArrayList<>();
+  private final RouteWriter writer = new RouteWriter(this);
+  private boolean refusing;
+
+  @Override
+  public void replace(KernelRoute route) throws IOException {
+    calls.add("replace " + route.metric());
+    if (refusing) {
+      throw new IOException("refused");
+    }
+    kernel.removeIf(route::sharesSlotWith);
+    kernel.add(route);
+  }
+
+  @Override
+  public void delete(KernelRoute route) {
+    calls.add("delete " + route.metric());
+    kernel.remove(route);
+  }
+
+  @Override
+  public List<KernelRoute> routes(Predicate<KernelRoute> filter) {
+    return kernel.stream().filter(filter).toList();
+  }
+
+  private static KernelRoute route(int destination, int gateway, int metric) {
+    return new KernelRoute(
+        Prefix.host(Address.ipv4(destination)), Address.ipv4(gateway), 2, 254, 3, metric, null);
+  }
+
+  private void runUntil(long endNanos) {
+    for (long now = 0; writer.nextDeadlineNanos() <= endNanos; writer.onDeadline(now)) {
+      now = Math.max(now, writer.nextDeadlineNanos());
+    }
+  }
+
+  @Test
+  void aRouteIsNeverAbsentWhileItChanges() {
+    for (KernelRoute route :
+        List.of(route(1, 7, 2), route(1, 7, 2), route(1, 8, 2), route(1, 8, 3))) {
+      writer.set(route);
+      runUntil(0);
+    }
+    assertThat(calls).containsExactly("replace 2", "replace 2", "replace 3", "delete 2");
+  }
+
+  @Test
+  void aTurnIsBoundedAndClearingIsNot() {
+    IntStream.range(0, 1000).forEach(i -> writer.set(route(i, 7, 2)));
+    writer.onDeadline(0);
+    assertThat(kernel).hasSize(64);
+    writer.clear(0);
+    assertThat(kernel).isEmpty();
+  }
+
+  @Test
+  void aRefusedRouteIsRetriedEverMoreRarely() {
+    refusing = true;
+    writer.set(route(1, 7, 2));
+    runUntil(600 * SECOND);
+    assertThat(calls).hasSize(10);
+    refusing = false;
+    runUntil(900 * SECOND);
+    assertThat(kernel).containsExactly(route(1, 7, 2));
+    assertThat(writer.nextDeadlineNanos()).isEqualTo(NEVER);
+  }
+
+  @Test
+  void whatVanishedFromTheKernelIsPutBack() throws IOException {
+    writer.set(route(1, 7, 2));
+    writer.set(route(2, 7, 2));
+    runUntil(0);
+    kernel.clear();
+    writer.onDeleted(route(1, 7, 2));
+    writer.onDeleted(route(2, 7, 99));
+    runUntil(0);
+    assertThat(kernel).containsExactly(route(1, 7, 2));
+    writer.audit();
+    runUntil(0);
+    assertThat(kernel).hasSize(2);
+  }
+}

@@ -1,0 +1,118 @@
+package org.jolsrd.lab.sim;
+
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.BiFunction;
+import java.util.stream.Collectors;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.RouterSnapshot;
+
+/** Nodes that hear their neighbours in a graph. LinkQualityMult gives each link its quality. */
+final class GraphMesh implements VirtualNode.Medium {
+  final Timeline timeline = new Timeline();
+  final List<VirtualNode> nodes = new ArrayList<>();
+  final SplittableRandom random;
+
+  /** How many copies of a packet arrive, given sender and receiver. */
+  BiFunction<Integer, Integer, Integer> copies = (from, to) -> 1;
+
+  long maxDelayNanos = 2 * MILLISECOND;
+  long packetsSent;
+
+  private final Graph graph;
+  private final List<Config> configs = new ArrayList<>();
+
+  GraphMesh(Graph graph, long seed, String global, String perInterface) {
+    this.graph = graph;
+    random = new SplittableRandom(seed);
+    for (int i = 0; i < graph.size(); i++) {
+      String multipliers =
+          graph.qualities().get(i).entrySet().stream()
+              .map(
+                  end ->
+                      "\nLinkQualityMult "
+                          + VirtualNode.address(end.getKey())
+                          + " "
+                          + Text.fixed(Math.min(1, (end.getValue() + 0.01) / 255), 6))
+              .collect(joining());
+      configs.add(VirtualNode.config(global, perInterface + multipliers));
+      nodes.add(new VirtualNode(i, timeline, this));
+      int index = i;
+      timeline.at(random.nextLong(SECOND), () -> restart(index));
+    }
+  }
+
+  void restart(int index) {
+    nodes.get(index).start(configs.get(index), random.split());
+  }
+
+  void runSeconds(long seconds) {
+    timeline.run(seconds * SECOND);
+  }
+
+  @Override
+  public void broadcast(VirtualNode from, ByteBuffer packet) {
+    packetsSent++;
+    for (int to : graph.neighbors(from.index())) {
+      for (int copy = copies.apply(from.index(), to); copy > 0; copy--) {
+        timeline.after(
+            random.nextLong(maxDelayNanos), () -> nodes.get(to).receive(from.index(), packet));
+      }
+    }
+  }
+
+  /** Each node's MPRs reach all that are two hops away. */
+  void assertMprsCover() {
+    for (VirtualNode node : nodes) {
+      Set<Integer> uncovered = new TreeSet<>();
+      graph
+          .neighbors(node.index())
+          .forEach(neighbor -> uncovered.addAll(graph.neighbors(neighbor)));
+      uncovered.removeAll(graph.neighbors(node.index()));
+      uncovered.remove(node.index());
+      node.snapshot().router().neighbors().stream()
+          .filter(RouterSnapshot.NeighborState::mpr)
+          .forEach(mpr -> uncovered.removeAll(graph.neighbors(VirtualNode.index(mpr.address()))));
+      assertThat(uncovered).as("two-hop nodes of %d without an MPR", node.index()).isEmpty();
+    }
+  }
+
+  /** Every route costs the least that is possible, and following next hops costs just that. */
+  void assertRoutesAreShortest() {
+    boolean hopCount = configs.get(0).metric() == Metric.HOP_COUNT;
+    for (VirtualNode node : nodes) {
+      Map<Integer, Long> expected = graph.distances(node.index(), hopCount);
+      Map<Integer, Long> claimed =
+          node.snapshot().router().routes().stream()
+              .collect(
+                  Collectors.toMap(route -> VirtualNode.index(route.originator()), Route::cost));
+      assertThat(claimed).as("route costs of node %d", node.index()).isEqualTo(expected);
+      expected.forEach(
+          (destination, cost) -> {
+            long walked = 0;
+            for (int at = node.index(); at != destination && walked <= cost; ) {
+              int next = nodes.get(at).nextHop(destination);
+              walked += hopCount ? 1024 : graph.etx(at, next);
+              at = next;
+            }
+            if (walked != cost) {
+              throw new AssertionError(
+                  "packets from " + node.index() + " to " + destination + " loop or stray");
+            }
+          });
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.jolsrd.netlink;
+
+import java.io.IOException;
+
+/** A request that the kernel refused. */
+public final class KernelException extends IOException {
+  static final int ENOENT = 2;
+  static final int ESRCH = 3;
+  static final int EINTR = 4;
+  static final int EAGAIN = 11;
+  static final int EEXIST = 17;
+  static final int ENODEV = 19;
+  static final int EADDRNOTAVAIL = 99;
+  static final int ENOBUFS = 105;
+
+  private static final long serialVersionUID = 1;
+
+  final int errno;
+
+  KernelException(String action, int errno, String detail) {
+    super(
+        "cannot "
+            + action
+            + ": "
+            + Posix.C.strerror(errno)
+            + (detail.isEmpty() ? "" : " (" + detail + ")"));
+    this.errno = errno;
+  }
+}

@@ -1,0 +1,146 @@
+package org.jolsrd.netlink;
+
+import java.io.Closeable;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** A NETLINK_ROUTE socket. The kernel answers within the send call, so no read ever waits. */
+final class NetlinkSocket implements Closeable {
+  private static final int AF_NETLINK = 16;
+  private static final int SOCK_RAW_NONBLOCK_CLOEXEC = 3 | 0x800 | 0x80000;
+  private static final int SOL_NETLINK = 270;
+  private static final int NETLINK_CAP_ACK = 10;
+  private static final int NETLINK_EXT_ACK = 11;
+  private static final int HEADER_BYTES = 16;
+  private static final int MAX_DUMP_TRIES = 5;
+
+  final int fd;
+  final int portId;
+  private final ByteBuffer buffer =
+      ByteBuffer.allocateDirect(32 * 1024).order(ByteOrder.nativeOrder());
+  private int seq;
+
+  NetlinkSocket(int groups) throws KernelException {
+    fd =
+        Posix.check(
+            "open a netlink socket", Posix.C.socket(AF_NETLINK, SOCK_RAW_NONBLOCK_CLOEXEC, 0));
+    ByteBuffer address =
+        ByteBuffer.allocate(12)
+            .order(ByteOrder.nativeOrder())
+            .putShort(0, (short) AF_NETLINK)
+            .putInt(8, groups);
+    Posix.check("bind a netlink socket", Posix.C.bind(fd, address.array(), 12));
+    Posix.check("name a netlink socket", Posix.C.getsockname(fd, address.array(), new int[] {12}));
+    portId = address.getInt(4);
+    // Errors then come with the kernel's own explanation. Old kernels refuse, and give none.
+    if (Posix.C.setsockopt(fd, SOL_NETLINK, NETLINK_CAP_ACK, new int[] {1}, 4) == 0) {
+      Posix.C.setsockopt(fd, SOL_NETLINK, NETLINK_EXT_ACK, new int[] {1}, 4);
+    }
+  }
+
+  /** Makes a change; the listed errors mean that there was nothing to do. */
+  boolean change(Supplier<String> action, Request request, int... harmless) throws KernelException {
+    try {
+      exchange(action, request, reply -> {});
+      return true;
+    } catch (KernelException e) {
+      if (Arrays.stream(harmless).anyMatch(errno -> errno == e.errno)) {
+        return false;
+      }
+      throw e;
+    }
+  }
+
+  /** Lists a table, again if it changed meanwhile. The parser returns null to leave a row out. */
+  <T> List<T> dump(String action, Request request, Function<Reply, @Nullable T> parser)
+      throws KernelException {
+    List<T> rows = new ArrayList<>();
+    Consumer<Reply> collect =
+        reply -> {
+          T row = parser.apply(reply);
+          if (row != null) {
+            rows.add(row);
+          }
+        };
+    for (int tries = 1;
+        !exchange(() -> action, request, collect) && tries < MAX_DUMP_TRIES;
+        tries++) {
+      rows.clear();
+    }
+    return rows;
+  }
+
+  /** Tells whether the answer was consistent. */
+  private boolean exchange(Supplier<String> action, Request request, Consumer<Reply> rows)
+      throws KernelException {
+    ByteBuffer bytes = request.finish(++seq);
+    buffer.clear().put(bytes).flip();
+    if (Posix.C.send(fd, buffer, buffer.limit(), 0) < 0) {
+      int errno = Posix.errno();
+      throw new KernelException(action.get(), errno, "");
+    }
+    boolean consistent = true;
+    while (true) {
+      List<Reply> replies = receive();
+      if (replies.isEmpty()) {
+        throw new KernelException(action.get(), KernelException.EAGAIN, "no answer");
+      }
+      for (Reply reply : replies) {
+        if (reply.seq() != seq) {
+          continue;
+        }
+        consistent &= (reply.flags() & Nl.NLM_F_DUMP_INTR) == 0;
+        if (reply.type() != Nl.NLMSG_ERROR && reply.type() != Nl.NLMSG_DONE) {
+          rows.accept(reply);
+        } else if (reply.u32(0) < 0) {
+          throw new KernelException(
+              action.get(),
+              -reply.u32(0),
+              reply.attributes(4 + HEADER_BYTES).text(Nl.NLMSGERR_ATTR_MSG));
+        } else {
+          return consistent;
+        }
+      }
+    }
+  }
+
+  /** The messages of the next datagram; none if nothing is waiting. */
+  List<Reply> receive() throws KernelException {
+    long length = Posix.C.recv(fd, buffer.clear(), buffer.capacity(), 0);
+    if (length < 0) {
+      int errno = Posix.errno();
+      if (errno == KernelException.EAGAIN || errno == KernelException.EINTR) {
+        return List.of();
+      }
+      throw new KernelException("read from netlink", errno, "");
+    }
+    List<Reply> replies = new ArrayList<>();
+    for (int at = 0; at + HEADER_BYTES <= length; ) {
+      int size = buffer.getInt(at);
+      if (size < HEADER_BYTES || at + size > length) {
+        break;
+      }
+      replies.add(
+          new Reply(
+              buffer.getChar(at + 4),
+              buffer.getChar(at + 6),
+              buffer.getInt(at + 8),
+              buffer.getInt(at + 12),
+              buffer.slice(at + HEADER_BYTES, size - HEADER_BYTES).order(ByteOrder.nativeOrder())));
+      at += Nl.align(size);
+    }
+    return replies;
+  }
+
+  @Override
+  public void close() {
+    Posix.C.close(fd);
+  }
+}

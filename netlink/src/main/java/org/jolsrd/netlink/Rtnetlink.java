@@ -1,0 +1,193 @@
+package org.jolsrd.netlink;
+
+import java.io.Closeable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.jolsrd.netlink.KernelInterface.Assigned;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jspecify.annotations.Nullable;
+
+/** Requests to the kernel for one address family. Not thread-safe. */
+public final class Rtnetlink implements RouteTable, Closeable {
+  private static final int LOOPBACK_INDEX = 1;
+
+  private final Family family;
+  private final int addressFamily;
+  private final NetlinkSocket socket = new NetlinkSocket(0);
+
+  public Rtnetlink(Family family) throws KernelException {
+    this.family = family;
+    this.addressFamily = Nl.addressFamily(family);
+  }
+
+  /** Subscribes to the changes that others make. */
+  public KernelEvents subscribe() throws KernelException {
+    return new KernelEvents(family, socket.portId);
+  }
+
+  @Override
+  public void replace(KernelRoute route) throws KernelException {
+    socket.change(
+        () -> "add the route to " + route.destination(),
+        route.request(Nl.RTM_NEWROUTE, Nl.NLM_F_CREATE | Nl.NLM_F_REPLACE));
+  }
+
+  @Override
+  public void delete(KernelRoute route) throws KernelException {
+    socket.change(
+        () -> "remove the route to " + route.destination(),
+        route.request(Nl.RTM_DELROUTE, 0),
+        KernelException.ESRCH,
+        KernelException.ENODEV,
+        KernelException.ENOENT);
+  }
+
+  @Override
+  public List<KernelRoute> routes(Predicate<KernelRoute> filter) throws KernelException {
+    return socket.dump(
+        "list routes",
+        dump(Nl.RTM_GETROUTE, addressFamily, 12),
+        reply -> {
+          KernelRoute route = KernelRoute.parse(family, reply);
+          return route != null && filter.test(route) ? route : null;
+        });
+  }
+
+  public List<KernelInterface> interfaces() throws KernelException {
+    List<Assigned> addresses =
+        socket.dump("list addresses", dump(Nl.RTM_GETADDR, addressFamily, 8), this::assigned);
+    return socket.dump(
+        "list interfaces",
+        dump(Nl.RTM_GETLINK, 0, 16),
+        reply -> {
+          Reply.Attributes attributes = reply.attributes(16);
+          int index = reply.u32(4);
+          int running = Nl.IFF_UP | Nl.IFF_LOWER_UP;
+          return new KernelInterface(
+              index,
+              attributes.text(Nl.IFLA_IFNAME),
+              (reply.u32(8) & running) == running,
+              attributes.u32(Nl.IFLA_MTU, 1500),
+              attributes.mac(Nl.IFLA_ADDRESS),
+              addresses.stream().filter(address -> address.interfaceIndex() == index).toList());
+        });
+  }
+
+  private @Nullable Assigned assigned(Reply reply) {
+    Reply.Attributes attributes = reply.attributes(8);
+    // On a point-to-point link IFA_ADDRESS is the peer's.
+    Address local = attributes.address(Nl.IFA_LOCAL, family);
+    Address address = local != null ? local : attributes.address(Nl.IFA_ADDRESS, family);
+    boolean unusable =
+        family == Family.IPV6
+            && (reply.u8(3) >= Nl.RT_SCOPE_LINK
+                || (reply.u8(2) & (Nl.IFA_F_TENTATIVE | Nl.IFA_F_TEMPORARY)) != 0);
+    return address == null || unusable || !address.isUnicast()
+        ? null
+        : new Assigned(
+            reply.u32(4),
+            attributes.text(Nl.IFA_LABEL),
+            address,
+            reply.u8(1),
+            attributes.address(Nl.IFA_BROADCAST, family));
+  }
+
+  /** Gives the loopback interface an address, and tells whether it was new. */
+  public boolean addLoopbackAddress(Address address) throws KernelException {
+    return socket.change(
+        () -> "add " + address + " to lo",
+        loopback(Nl.RTM_NEWADDR, Nl.NLM_F_CREATE | Nl.NLM_F_EXCL, address),
+        KernelException.EEXIST);
+  }
+
+  public void deleteLoopbackAddress(Address address) throws KernelException {
+    socket.change(
+        () -> "remove " + address + " from lo",
+        loopback(Nl.RTM_DELADDR, 0, address),
+        KernelException.EADDRNOTAVAIL);
+  }
+
+  private Request loopback(int type, int flags, Address address) {
+    return new Request(type, flags | Nl.NLM_F_ACK)
+        .bytes(addressFamily, family.bits(), 0, Nl.RT_SCOPE_UNIVERSE)
+        .u32(LOOPBACK_INDEX)
+        .attribute(Nl.IFA_LOCAL, address)
+        .attribute(Nl.IFA_LABEL, "lo:olsr");
+  }
+
+  /** Adds a rule, and tells whether it was new. */
+  public boolean addRule(Rule rule) throws KernelException {
+    return socket.change(
+        () -> "add rule " + rule.priority(),
+        rule(Nl.RTM_NEWRULE, Nl.NLM_F_CREATE | Nl.NLM_F_EXCL, rule),
+        KernelException.EEXIST);
+  }
+
+  public void deleteRule(Rule rule) throws KernelException {
+    socket.change(
+        () -> "remove rule " + rule.priority(),
+        rule(Nl.RTM_DELRULE, 0, rule),
+        KernelException.ENOENT);
+  }
+
+  private Request rule(int type, int flags, Rule rule) {
+    Request request =
+        new Request(type, flags | Nl.NLM_F_ACK)
+            .bytes(addressFamily, 0, 0, 0, 0, 0, 0, Nl.FR_ACT_TO_TBL)
+            .u32(0)
+            .attribute(Nl.FRA_PRIORITY, rule.priority())
+            .attribute(Nl.FRA_TABLE, rule.table());
+    return rule.incomingInterface() == null
+        ? request
+        : request.attribute(Nl.FRA_IIFNAME, rule.incomingInterface());
+  }
+
+  /** The resolved ARP or neighbour discovery entries of an interface. */
+  public Map<Address, MacAddress> neighbors(int interfaceIndex) throws KernelException {
+    Map<Address, MacAddress> neighbors = new HashMap<>();
+    socket
+        .<Map.Entry<Address, MacAddress>>dump(
+            "list neighbours",
+            dump(Nl.RTM_GETNEIGH, addressFamily, 12),
+            reply -> {
+              Reply.Attributes attributes = reply.attributes(12);
+              Address address = attributes.address(Nl.NDA_DST, family);
+              MacAddress mac = attributes.mac(Nl.NDA_LLADDR);
+              return reply.u32(4) != interfaceIndex || address == null || mac == null
+                  ? null
+                  : Map.entry(address, mac);
+            })
+        .forEach(entry -> neighbors.put(entry.getKey(), entry.getValue()));
+    return neighbors;
+  }
+
+  /** Has the kernel resolve an address, as if a packet were on its way there. */
+  public void solicit(int interfaceIndex, Address neighbor) throws KernelException {
+    socket.change(
+        () -> "resolve " + neighbor,
+        neighbor(Nl.NLM_F_CREATE, interfaceIndex, 0, Nl.NTF_USE, neighbor));
+  }
+
+  private Request neighbor(
+      int flags, int interfaceIndex, int state, int neighborFlags, Address address) {
+    return new Request(Nl.RTM_NEWNEIGH, flags | Nl.NLM_F_ACK)
+        .bytes(addressFamily, 0, 0, 0)
+        .u32(interfaceIndex)
+        .u16(state)
+        .bytes(neighborFlags, 0)
+        .attribute(Nl.NDA_DST, address);
+  }
+
+  private static Request dump(int type, int addressFamily, int headerBytes) {
+    return new Request(type, Nl.NLM_F_DUMP).bytes(addressFamily).bytes(new int[headerBytes - 1]);
+  }
+
+  @Override
+  public void close() {
+    socket.close();
+  }
+}
