@@ -17,8 +17,8 @@ final class Agenda {
   /** Lets the fragments and both ends of one change arrive before routes are calculated. */
   private static final long GATHER_NANOS = 2 * MILLISECOND;
 
-  /** The pause after a calculation grows with the mesh, which caps its share of the CPU. */
-  private static final long PAUSE_PER_NODE_NANOS = 40_000;
+  /** The pause after a calculation grows with its work, which caps its share of the CPU. */
+  private static final long PAUSE_PER_DESTINATION_NANOS = 40_000;
 
   private static final long MIN_PAUSE_NANOS = 10 * MILLISECOND;
 
@@ -27,6 +27,7 @@ final class Agenda {
   private long updateBudgetNanos;
   private long routesNanos = NEVER;
   private long routesAllowedNanos;
+  private boolean onlyEdgesChanged;
 
   Agenda(RandomGenerator random) {
     this.random = random;
@@ -58,18 +59,30 @@ final class Agenda {
   }
 
   void requestRoutes(long nowNanos) {
+    onlyEdgesChanged = false;
+    requestRepair(nowNanos);
+  }
+
+  /** Asks for routes after a change of other nodes' edges alone. */
+  void requestRepair(long nowNanos) {
     if (routesNanos == NEVER) {
       routesNanos = Math.max(nowNanos + GATHER_NANOS, routesAllowedNanos);
     }
   }
 
-  boolean takeRoutes(long nowNanos, int nodes) {
-    if (nowNanos < routesNanos) {
-      return false;
-    }
+  boolean areRoutesDue(long nowNanos) {
+    return routesNanos <= nowNanos;
+  }
+
+  boolean onlyEdgesChanged() {
+    return onlyEdgesChanged;
+  }
+
+  void onRoutesCalculated(long nowNanos, int destinations) {
     routesNanos = NEVER;
-    routesAllowedNanos = nowNanos + Math.max(MIN_PAUSE_NANOS, nodes * PAUSE_PER_NODE_NANOS);
-    return true;
+    onlyEdgesChanged = true;
+    routesAllowedNanos =
+        nowNanos + Math.max(MIN_PAUSE_NANOS, destinations * PAUSE_PER_DESTINATION_NANOS);
   }
 
   long nextNanos() {

@@ -13,9 +13,11 @@ final class FloodedSets {
   final MidSet aliases;
   final Announcements<Prefix> networks;
   private final LocalNode local;
+  private final Agenda agenda;
   private final Counters counters;
 
-  FloodedSets(LocalNode local, Counters counters) {
+  FloodedSets(LocalNode local, Agenda agenda, Counters counters) {
+    this.agenda = agenda;
     this.local = local;
     this.counters = counters;
     topology = new TopologySet(local, counters);
@@ -48,24 +50,36 @@ final class FloodedSets {
         }
       }
     }
+    if (changed) {
+      agenda.requestRoutes(nowNanos);
+    }
     return changed;
   }
 
-  /** Tells whether anything expired. */
-  boolean expire(long nowNanos) {
-    boolean changed = topology.expire(nowNanos);
-    changed |= aliases.byOriginator.expire(nowNanos);
-    changed |= networks.expire(nowNanos);
-    return changed;
+  void expire(long nowNanos) {
+    if (topology.expire(nowNanos)) {
+      agenda.requestRepair(nowNanos);
+    }
+    boolean lostAliases = aliases.byOriginator.expire(nowNanos);
+    if (networks.expire(nowNanos) || lostAliases) {
+      agenda.requestRoutes(nowNanos);
+    }
   }
 
   private boolean applyTc(long nowNanos, Message message) throws MalformedException {
     TopologySet.Outcome outcome = topology.apply(nowNanos, message);
-    if (outcome == TopologySet.Outcome.FAREWELL) {
-      aliases.byOriginator.removeAll(message.originator());
-      networks.removeAll(message.originator());
-      return true;
+    boolean isNews =
+        outcome == TopologySet.Outcome.CHANGED || outcome == TopologySet.Outcome.FAREWELL;
+    if (isNews) {
+      agenda.requestRepair(nowNanos);
     }
-    return outcome == TopologySet.Outcome.CHANGED;
+    Address originator = message.originator();
+    if (outcome == TopologySet.Outcome.FAREWELL
+        && !(aliases.byOriginator.of(originator).isEmpty() && networks.of(originator).isEmpty())) {
+      aliases.byOriginator.removeAll(originator);
+      networks.removeAll(originator);
+      agenda.requestRoutes(nowNanos);
+    }
+    return isNews;
   }
 }

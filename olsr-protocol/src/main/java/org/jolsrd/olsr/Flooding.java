@@ -34,9 +34,7 @@ final class Flooding {
         link.neighbor.isSelector(nowNanos) && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
     boolean isNews = verdict.process() && sets.apply(nowNanos, message);
-    if (isNews) {
-      agenda.requestRoutes(nowNanos);
-    }
+
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.
       boolean urgent = isNews || !verdict.process();
@@ -51,9 +49,7 @@ final class Flooding {
 
   void expire(long nowNanos) {
     duplicates.expire(nowNanos);
-    if (sets.expire(nowNanos)) {
-      agenda.requestRoutes(nowNanos);
-    }
+    sets.expire(nowNanos);
   }
 
   private void relay(Port from, Message message, long latestNanos) {

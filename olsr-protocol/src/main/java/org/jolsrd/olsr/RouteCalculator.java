@@ -1,8 +1,7 @@
 package org.jolsrd.olsr;
 
-import java.util.HashMap;
-import java.util.Map;
-import java.util.function.Function;
+import java.util.ArrayList;
+import java.util.List;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Dialect;
@@ -17,6 +16,7 @@ final class RouteCalculator {
   private final FloodedSets sets;
   private final RoutingTable table;
   private final ShortestPaths paths;
+  private List<Vertex> seeds = List.of();
 
   RouteCalculator(
       LocalNode local,
@@ -29,17 +29,30 @@ final class RouteCalculator {
     this.advertisement = advertisement;
     this.sets = sets;
     this.table = table;
-    this.paths = new ShortestPaths(local.dialect());
+    this.paths = new ShortestPaths(local.dialect(), sets.topology.pin(local.mainAddress));
   }
 
-  void calculate() {
-    paths.begin(sets.topology.vertex(local.mainAddress));
-    Map<Address, Vertex> unlisted = new HashMap<>();
-    Function<Address, Vertex> vertexOf =
-        address -> {
-          Vertex vertex = sets.topology.vertex(address);
-          return vertex != null ? vertex : unlisted.computeIfAbsent(address, Vertex::new);
-        };
+  /**
+   * Returns how many destinations it looked at.
+   *
+   * @param onlyEdges whether nothing but other nodes' edges changed since the last time
+   */
+  int calculate(boolean onlyEdges) {
+    List<Vertex> touched = sets.topology.takeTouched();
+    if (onlyEdges && paths.canRepair()) {
+      paths.repair(touched, this::updateRoutes);
+    } else {
+      plantSeeds();
+      table.withdrawAll();
+      paths.rebuild(sets.topology.vertices(), this::updateRoutes);
+    }
+    return table.commit();
+  }
+
+  private void plantSeeds() {
+    List<Vertex> old = seeds;
+    old.forEach(vertex -> vertex.seed = null);
+    seeds = new ArrayList<>();
     // First hops cost what our TC says, not what we know since: all nodes then share one graph.
     for (Tc.Entry entry : advertisement.entries()) {
       Neighbor neighbor = links.neighbor(entry.address());
@@ -47,35 +60,41 @@ final class RouteCalculator {
       if (neighbor == null || link == null || link.cost() >= Metric.INFINITE_COST) {
         continue;
       }
-      paths.relax(vertexOf.apply(neighbor.address), local.metric().cost(entry.quality()), 1, link);
+      plant(neighbor.address, new Vertex.Seed(local.metric().cost(entry.quality()), 1, link));
       // An RFC peer's TC lists only its selectors; its HELLO has the rest.
       if (local.dialect() == Dialect.RFC && neighbor.willingness != Hello.WILL_NEVER) {
         for (Address twoHop : neighbor.twoHops.keySet()) {
-          paths.relax(
-              vertexOf.apply(sets.aliases.mainAddress(twoHop)), 2L * Metric.UNIT_COST, 2, link);
+          plant(sets.aliases.mainAddress(twoHop), new Vertex.Seed(2 * Metric.UNIT_COST, 2, link));
         }
       }
     }
-    paths.finish(this::offerRoutes);
-    table.commit();
+    old.forEach(sets.topology::unpin);
   }
 
-  private void offerRoutes(Vertex node) {
-    offer(node.host, node);
+  private void plant(Address address, Vertex.Seed seed) {
+    Vertex vertex = sets.topology.pin(address);
+    seeds.add(vertex);
+    if (vertex.seed == null || seed.cost() < vertex.seed.cost()) {
+      vertex.seed = seed;
+    }
+  }
+
+  private void updateRoutes(Vertex node) {
+    update(node.host, node);
     for (Address alias : sets.aliases.byOriginator.of(node.address)) {
-      offer(Prefix.host(alias), node);
+      update(Prefix.host(alias), node);
     }
     for (Prefix network : sets.networks.of(node.address)) {
-      offer(network, node);
+      update(network, node);
     }
   }
 
-  private void offer(Prefix destination, Vertex node) {
+  private void update(Prefix destination, Vertex node) {
     boolean isOurs =
         (destination.isHost() && local.owns(destination.address()))
             || local.settings.networks().contains(destination);
     if (!isOurs) {
-      table.offer(destination, node);
+      table.update(destination, node);
     }
   }
 }

@@ -36,7 +36,7 @@ public final class Router {
     local = new LocalNode(mainAddress, settings);
     agenda = new Agenda(random);
     links = new LinkSet(local, estimators, agenda, effects, counters);
-    sets = new FloodedSets(local, counters);
+    sets = new FloodedSets(local, agenda, counters);
     hellos = new HelloProcessor(local, links, sets.aliases, agenda, effects, counters);
     flooding = new Flooding(local, sets, agenda, counters);
     receiver = new Receiver(local, links, hellos, flooding, beacons, effects, counters);
@@ -50,7 +50,7 @@ public final class Router {
             beacons,
             agenda,
             random);
-    table = new RoutingTable(settings.natThreshold(), effects);
+    table = new RoutingTable(local, effects);
     calculator = new RouteCalculator(local, links, advertisement, sets, table);
   }
 
@@ -72,7 +72,7 @@ public final class Router {
     if (port != null) {
       links.removeAll(nowNanos, port);
       local.ports.remove(port);
-      calculateRoutes();
+      calculateRoutes(nowNanos, false);
     }
   }
 
@@ -109,8 +109,8 @@ public final class Router {
         port.flush();
       }
     }
-    if (agenda.takeRoutes(nowNanos, sets.topology.vertices().size())) {
-      calculateRoutes();
+    if (agenda.areRoutesDue(nowNanos)) {
+      calculateRoutes(nowNanos, agenda.onlyEdgesChanged());
     }
   }
 
@@ -118,7 +118,7 @@ public final class Router {
   public void shutDown(long nowNanos) {
     emitter.farewell(nowNanos);
     local.ports.clear();
-    calculateRoutes();
+    calculateRoutes(nowNanos, false);
   }
 
   public RouterSnapshot snapshot(long nowNanos) {
@@ -135,8 +135,8 @@ public final class Router {
         counters.snapshot());
   }
 
-  private void calculateRoutes() {
+  private void calculateRoutes(long nowNanos, boolean onlyEdges) {
     counters.add(Counter.ROUTE_CALCULATIONS);
-    calculator.calculate();
+    agenda.onRoutesCalculated(nowNanos, calculator.calculate(onlyEdges));
   }
 }

@@ -2,68 +2,112 @@ package org.jolsrd.olsr;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jolsrd.olsr.net.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the best route offered for each destination, and reports what a calculation changed. */
+/** Knows which reachable nodes have each destination, picks the best, and reports changes. */
 final class RoutingTable {
   private static final class Slot {
-    @Nullable Route current;
-    @Nullable Route best;
-  }
+    final Prefix destination;
+    List<Vertex> originators = List.of();
+    @Nullable Route route;
+    boolean dirty;
 
-  private final Map<Prefix, Slot> slots = new LinkedHashMap<>();
-  private final double natThreshold;
-  private final Effects effects;
-
-  RoutingTable(double natThreshold, Effects effects) {
-    this.natThreshold = natThreshold;
-    this.effects = effects;
-  }
-
-  /** Offers the path to {@code originator} as a route to something that it has. */
-  void offer(Prefix destination, Vertex originator) {
-    Slot slot = slots.computeIfAbsent(destination, unused -> new Slot());
-    Link firstHop = requireNonNull(originator.firstHop);
-    Route route =
-        new Route(
-            destination,
-            firstHop.remote,
-            firstHop.port.mesh.name(),
-            originator.address,
-            originator.hops,
-            originator.cost);
-    if (slot.best == null || isBetter(route, slot.best, slot.current)) {
-      slot.best = route;
+    Slot(Prefix destination) {
+      this.destination = destination;
     }
   }
 
-  /** Makes the offers since the last commit the table. */
-  void commit() {
-    for (Iterator<Map.Entry<Prefix, Slot>> each = slots.entrySet().iterator(); each.hasNext(); ) {
-      Map.Entry<Prefix, Slot> entry = each.next();
-      Slot slot = entry.getValue();
-      Route best = slot.best;
-      Route old = slot.current;
-      slot.best = null;
-      if (best == null) {
-        effects.removeRoute(entry.getKey());
-        each.remove();
-      } else if (old == null || !forwardsAlike(old, best)) {
-        slot.current = best;
-        effects.setRoute(best);
-      } else if (old.cost() != best.cost() || !old.originator().equals(best.originator())) {
-        slot.current = best;
+  private final Map<Prefix, Slot> slots = new HashMap<>();
+  private final List<Slot> dirty = new ArrayList<>();
+  private final LocalNode local;
+  private final Effects effects;
+
+  RoutingTable(LocalNode local, Effects effects) {
+    this.local = local;
+    this.effects = effects;
+  }
+
+  /** Withdraws every offer. What is not offered again goes at the next commit. */
+  void withdrawAll() {
+    for (Slot slot : slots.values()) {
+      slot.originators = List.of();
+      mark(slot);
+    }
+  }
+
+  /** A node that has a destination was reached, was lost, or has another path. */
+  void update(Prefix destination, Vertex originator) {
+    Slot slot = slots.computeIfAbsent(destination, Slot::new);
+    if (slot.originators.isEmpty()) {
+      slot.originators = List.of(originator);
+    } else if (!slot.originators.contains(originator)
+        && slot.originators.size() < Limits.ORIGINATORS_PER_DESTINATION) {
+      slot.originators = Stream.concat(slot.originators.stream(), Stream.of(originator)).toList();
+    }
+    mark(slot);
+  }
+
+  /** Applies the updates, and returns how many destinations they concerned. */
+  int commit() {
+    int count = dirty.size();
+    dirty.forEach(this::commit);
+    dirty.clear();
+    return count;
+  }
+
+  private void commit(Slot slot) {
+    slot.dirty = false;
+    Route old = slot.route;
+    Vertex best = null;
+    boolean allReached = true;
+    for (Vertex originator : slot.originators) {
+      allReached &= originator.isReached();
+      if (originator.isReached() && (best == null || isBetter(originator, best, old))) {
+        best = originator;
       }
+    }
+    if (best == null) {
+      slots.remove(slot.destination);
+      if (old != null) {
+        effects.removeRoute(slot.destination);
+      }
+      return;
+    }
+    if (!allReached) {
+      slot.originators = slot.originators.stream().filter(Vertex::isReached).toList();
+    }
+    Link firstHop = requireNonNull(best.firstHop);
+    Route route =
+        new Route(
+            slot.destination,
+            firstHop.remote,
+            firstHop.port.mesh.name(),
+            best.address,
+            best.hops,
+            best.cost);
+    if (old == null || !forwardsAlike(old, route)) {
+      slot.route = route;
+      effects.setRoute(route);
+    } else if (old.cost() != route.cost() || !old.originator().equals(route.originator())) {
+      slot.route = route;
     }
   }
 
   List<Route> snapshot() {
-    return slots.values().stream().map(slot -> requireNonNull(slot.current)).toList();
+    return slots.values().stream().map(slot -> requireNonNull(slot.route)).toList();
+  }
+
+  private void mark(Slot slot) {
+    if (!slot.dirty) {
+      slot.dirty = true;
+      dirty.add(slot);
+    }
   }
 
   private static boolean forwardsAlike(Route a, Route b) {
@@ -72,24 +116,24 @@ final class RoutingTable {
         && a.hops() == b.hops();
   }
 
-  private boolean isBetter(Route route, Route rival, @Nullable Route current) {
-    int order = Double.compare(weighedCost(route, current), weighedCost(rival, current));
+  private boolean isBetter(Vertex originator, Vertex rival, @Nullable Route current) {
+    int order = Double.compare(weighedCost(originator, current), weighedCost(rival, current));
     if (order != 0) {
       return order < 0;
     }
-    return route.hops() != rival.hops()
-        ? route.hops() < rival.hops()
-        : route.originator().compareTo(rival.originator()) < 0;
+    return originator.hops != rival.hops
+        ? originator.hops < rival.hops
+        : originator.address.compareTo(rival.address) < 0;
   }
 
   /**
    * A change of gateway breaks every connection through its NAT, so the current one is favoured.
    */
-  private double weighedCost(Route route, @Nullable Route current) {
+  private double weighedCost(Vertex originator, @Nullable Route current) {
     boolean isCurrentGateway =
         current != null
-            && route.destination().length() == 0
-            && route.originator().equals(current.originator());
-    return route.cost() * (isCurrentGateway ? natThreshold : 1);
+            && current.destination().length() == 0
+            && originator.address.equals(current.originator());
+    return originator.cost * (isCurrentGateway ? local.settings.natThreshold() : 1);
   }
 }

@@ -1,106 +1,135 @@
 package org.jolsrd.olsr;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
 import java.util.function.Consumer;
+import org.jolsrd.olsr.Vertex.Edge;
 import org.jolsrd.olsr.wire.Dialect;
 import org.jspecify.annotations.Nullable;
 
-/** Dijkstra's algorithm over the topology set, with a binary heap that is reused between runs. */
+/**
+ * The shortest-path tree over the topology set. A change repairs only the part of the tree that it
+ * touches, so its cost does not grow with the mesh.
+ */
 final class ShortestPaths {
-  private static final int SETTLED = -1;
-
   private final boolean needsBothEnds;
-  private Vertex[] heap = new Vertex[16];
-  private int size;
-  private int round;
+  private final Vertex self;
+  private final VertexHeap heap = new VertexHeap();
 
   /** Like olsrd, LQ meshes use an edge only if both ends list it; RFC peers list only one end. */
-  ShortestPaths(Dialect dialect) {
-    needsBothEnds = dialect == Dialect.LQ;
+  ShortestPaths(Dialect dialect, Vertex self) {
+    this.needsBothEnds = dialect == Dialect.LQ;
+    this.self = self;
   }
 
-  /** Starts a run. No path passes through {@code self}. */
-  void begin(@Nullable Vertex self) {
-    round++;
-    if (self != null) {
-      self.round = round;
-      self.heapIndex = SETTLED;
-    }
+  /** A repair finds the edges into a vertex as the reverses of those out of it. */
+  boolean canRepair() {
+    return needsBothEnds;
   }
 
-  /** Offers a path to a vertex. */
-  void relax(Vertex vertex, long cost, int hops, Link firstHop) {
-    if (vertex.round != round) {
-      vertex.round = round;
-      if (size == heap.length) {
-        heap = Arrays.copyOf(heap, 2 * size);
+  /** Builds the tree anew, and reports each vertex that it reaches. */
+  void rebuild(Collection<Vertex> all, Consumer<Vertex> changed) {
+    all.forEach(vertex -> vertex.firstHop = null);
+    all.forEach(this::offerSeed);
+    settle(changed);
+  }
+
+  /** Follows changes of the edges into some vertices, and reports each whose path may differ. */
+  void repair(List<Vertex> touched, Consumer<Vertex> changed) {
+    List<Vertex> orphans = new ArrayList<>();
+    for (Vertex vertex : touched) {
+      if (vertex.isReached() && !isSupported(vertex)) {
+        orphan(vertex, orphans);
       }
-      vertex.heapIndex = size++;
-    } else if (vertex.heapIndex == SETTLED || !isBetter(vertex, cost, hops, firstHop)) {
-      return;
     }
-    vertex.cost = cost;
-    vertex.hops = hops;
-    vertex.firstHop = firstHop;
-    siftUp(vertex);
-  }
-
-  /** Reports each reachable vertex, nearest first, with its cost, hops and first hop set. */
-  void finish(Consumer<Vertex> reached) {
-    while (size > 0) {
-      Vertex nearest = poll();
-      Link firstHop = requireNonNull(nearest.firstHop);
-      for (Vertex.Edge edge : nearest.edges) {
-        if (edge.cost < Metric.INFINITE_COST && (edge.mutual || !needsBothEnds)) {
-          relax(edge.to, nearest.cost + edge.cost, nearest.hops + 1, firstHop);
+    for (int i = 0; i < orphans.size(); i++) {
+      Vertex orphan = orphans.get(i);
+      for (Edge edge : orphan.edges) {
+        if (edge.to.isReached() && edge.to.parent == orphan) {
+          orphan(edge.to, orphans);
         }
       }
-      reached.accept(nearest);
+    }
+    touched.forEach(this::offerInbound);
+    orphans.forEach(this::offerInbound);
+    settle(changed);
+    orphans.stream().filter(orphan -> !orphan.isReached()).forEach(changed);
+  }
+
+  /** Whether the last edge of a vertex's path is still there, at the same cost. */
+  private boolean isSupported(Vertex vertex) {
+    Vertex parent = vertex.parent;
+    if (parent == null) {
+      return true;
+    }
+    Edge edge = parent.edgeTo(vertex.address);
+    return edge != null
+        && edge.to == vertex
+        && isUsable(edge)
+        && parent.cost + edge.cost == vertex.cost;
+  }
+
+  private static void orphan(Vertex vertex, List<Vertex> orphans) {
+    vertex.firstHop = null;
+    orphans.add(vertex);
+  }
+
+  private void offerSeed(Vertex vertex) {
+    if (vertex.seed != null) {
+      offer(vertex, null, vertex.seed.cost(), vertex.seed.hops(), vertex.seed.link());
+    }
+  }
+
+  private void offerInbound(Vertex vertex) {
+    offerSeed(vertex);
+    for (Edge edge : vertex.edges) {
+      if (edge.reverse != null) {
+        relax(edge.to, edge.reverse);
+      }
+    }
+  }
+
+  private void settle(Consumer<Vertex> changed) {
+    while (!heap.isEmpty()) {
+      Vertex nearest = heap.poll();
+      for (Edge edge : nearest.edges) {
+        relax(nearest, edge);
+      }
+      changed.accept(nearest);
+    }
+  }
+
+  private void relax(Vertex from, Edge edge) {
+    if (from.firstHop != null && isUsable(edge)) {
+      offer(edge.to, from, from.cost + edge.cost, from.hops + 1, from.firstHop);
+    }
+  }
+
+  private boolean isUsable(Edge edge) {
+    return edge.cost < Metric.INFINITE_COST && (edge.reverse != null || !needsBothEnds);
+  }
+
+  private void offer(Vertex vertex, @Nullable Vertex parent, long cost, int hops, Link firstHop) {
+    if (vertex != self && isBetter(vertex, cost, hops, firstHop)) {
+      vertex.parent = parent;
+      vertex.cost = cost;
+      vertex.hops = hops;
+      vertex.firstHop = firstHop;
+      heap.lower(vertex);
     }
   }
 
   /** Ties fall the same way whatever the order of arrival, so equal paths do not take turns. */
   private static boolean isBetter(Vertex vertex, long cost, int hops, Link firstHop) {
+    if (vertex.firstHop == null) {
+      return true;
+    }
     if (cost != vertex.cost) {
       return cost < vertex.cost;
     }
     return hops != vertex.hops
         ? hops < vertex.hops
-        : firstHop.remote.compareTo(requireNonNull(vertex.firstHop).remote) < 0;
-  }
-
-  private void siftUp(Vertex vertex) {
-    int index = vertex.heapIndex;
-    while (index > 0 && heap[(index - 1) / 2].cost > vertex.cost) {
-      place(heap[(index - 1) / 2], index);
-      index = (index - 1) / 2;
-    }
-    place(vertex, index);
-  }
-
-  private Vertex poll() {
-    Vertex top = heap[0];
-    Vertex last = heap[--size];
-    int index = 0;
-    for (int child = 1; child < size; child = 2 * index + 1) {
-      if (child + 1 < size && heap[child + 1].cost < heap[child].cost) {
-        child++;
-      }
-      if (heap[child].cost >= last.cost) {
-        break;
-      }
-      place(heap[child], index);
-      index = child;
-    }
-    place(last, index);
-    top.heapIndex = SETTLED;
-    return top;
-  }
-
-  private void place(Vertex vertex, int index) {
-    heap[index] = vertex;
-    vertex.heapIndex = index;
+        : firstHop.remote.compareTo(vertex.firstHop.remote) < 0;
   }
 }

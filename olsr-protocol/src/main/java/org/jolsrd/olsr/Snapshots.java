@@ -73,7 +73,7 @@ final class Snapshots {
     for (Vertex from : topology.vertices()) {
       for (Vertex.Edge edge : from.edges) {
         boolean mutual =
-            edge.mutual
+            edge.reverse != null
                 || (edge.to.address.equals(local.mainAddress) && advertised.contains(from.address));
         edges.add(
             new EdgeState(

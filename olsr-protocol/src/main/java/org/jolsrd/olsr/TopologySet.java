@@ -4,6 +4,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -45,6 +46,7 @@ final class TopologySet {
   private final LocalNode local;
   private final Counters counters;
   private final Map<Address, Vertex> vertices = new HashMap<>();
+  private List<Vertex> touched = new ArrayList<>();
   private int edgeCount;
   private long firstExpiryNanos = NEVER;
 
@@ -59,6 +61,33 @@ final class TopologySet {
 
   Collection<Vertex> vertices() {
     return vertices.values();
+  }
+
+  /** A vertex that stays, whether or not any TC lists it, until it is unpinned. */
+  Vertex pin(Address address) {
+    Vertex vertex = vertices.computeIfAbsent(address, Vertex::new);
+    vertex.references++;
+    return vertex;
+  }
+
+  void unpin(Vertex vertex) {
+    vertex.references--;
+    forgetIfUnused(vertex);
+  }
+
+  /** The vertices into which an edge changed since the last call. */
+  List<Vertex> takeTouched() {
+    List<Vertex> taken = touched;
+    touched = new ArrayList<>();
+    taken.forEach(vertex -> vertex.touched = false);
+    return taken;
+  }
+
+  private void touch(Vertex vertex) {
+    if (!vertex.touched) {
+      vertex.touched = true;
+      touched.add(vertex);
+    }
   }
 
   Outcome apply(long nowNanos, Message message) throws MalformedException {
@@ -146,7 +175,10 @@ final class TopologySet {
         continue;
       }
       int cost = local.metric().cost(entry.quality());
-      changed |= edge.cost != cost;
+      if (edge.cost != cost) {
+        changed = true;
+        touch(edge.to);
+      }
       edge.cost = cost;
       edge.quality = entry.quality();
       edge.ansn = (char) tc.ansn();
@@ -196,12 +228,12 @@ final class TopologySet {
     }
     edge = new Edge(to);
     from.insert(edge);
-    to.inboundEdges++;
+    to.references++;
     edgeCount++;
-    Edge reverse = to.edgeTo(from.address);
-    if (reverse != null) {
-      reverse.mutual = true;
-      edge.mutual = true;
+    edge.reverse = to.edgeTo(from.address);
+    if (edge.reverse != null) {
+      edge.reverse.reverse = edge;
+      touch(from);
     }
     return edge;
   }
@@ -213,13 +245,13 @@ final class TopologySet {
         from.edges[kept++] = edge;
         continue;
       }
-      Edge reverse = edge.to.edgeTo(from.address);
-      if (reverse != null) {
-        reverse.mutual = false;
+      if (edge.reverse != null) {
+        edge.reverse.reverse = null;
+        touch(from);
       }
-      edge.to.inboundEdges--;
       edgeCount--;
-      forgetIfUnused(edge.to);
+      touch(edge.to);
+      unpin(edge.to);
     }
     if (kept == from.edges.length) {
       return false;
@@ -229,8 +261,8 @@ final class TopologySet {
   }
 
   private void forgetIfUnused(Vertex vertex) {
-    if (vertex.inboundEdges == 0 && vertex.expiresNanos == 0) {
-      vertices.remove(vertex.address);
+    if (vertex.references == 0 && vertex.expiresNanos == 0) {
+      vertices.remove(vertex.address, vertex);
     }
   }
 }

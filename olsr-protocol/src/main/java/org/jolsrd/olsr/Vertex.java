@@ -18,13 +18,16 @@ final class Vertex {
     int cost;
     char ansn;
 
-    /** Whether the other end lists this node too. */
-    boolean mutual;
+    /** Null unless the other end lists this node too. */
+    @Nullable Edge reverse;
 
     Edge(Vertex to) {
       this.to = to;
     }
   }
+
+  /** A path that this node's own neighbourhood gives. */
+  record Seed(int cost, int hops, Link link) {}
 
   final Address address;
   final Prefix host;
@@ -32,7 +35,11 @@ final class Vertex {
   /** Sorted by the address that they lead to. */
   Edge[] edges = NO_EDGES;
 
-  int inboundEdges;
+  /** Edges that lead here, and pins. */
+  int references;
+
+  /** Whether an edge that leads here changed since routes were calculated. */
+  boolean touched;
 
   /** Of the latest TC; 0 if there is none. */
   long expiresNanos;
@@ -47,16 +54,21 @@ final class Vertex {
   /** When edges that the current ANSN has not renewed are dropped. */
   long sweepNanos = NEVER;
 
-  // Scratch space of ShortestPaths, kept here so that a run looks nothing up.
-  int round;
-  int heapIndex;
+  // The place in the shortest-path tree, kept here so that a calculation looks nothing up.
+  @Nullable Seed seed;
+  @Nullable Link firstHop;
+  @Nullable Vertex parent;
   int hops;
   long cost;
-  @Nullable Link firstHop;
+  int heapIndex = VertexHeap.ABSENT;
 
   Vertex(Address address) {
     this.address = address;
     this.host = Prefix.host(address);
+  }
+
+  boolean isReached() {
+    return firstHop != null;
   }
 
   @Nullable Edge edgeTo(Address target) {
