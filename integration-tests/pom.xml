@@ -9,6 +9,11 @@
   <artifactId>integration-tests</artifactId>
   <description>Real daemons on a real kernel</description>
 
+  <properties>
+    <!-- make test-radio and make test-containers run these. -->
+    <excludedGroups>radio,containers</excludedGroups>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.jolsrd</groupId>

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.RequestServer;
+import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.plugin.PluginHost;
 import org.jolsrd.daemon.status.ControlSocket;
@@ -26,6 +27,7 @@ final class Daemon {
   private final Config config;
   private final Loop routingLoop;
   private final Loop statusLoop;
+  private final Worker disk = new Worker("disk");
   private final Routing routing;
   private final List<Closeable> services = new ArrayList<>();
 
@@ -37,7 +39,7 @@ final class Daemon {
         new Loop(
             "status",
             failure -> Log.warn("a status request failed: {}", Text.printable(failure.toString())));
-    routing = new Routing(config, routingLoop);
+    routing = new Routing(config, routingLoop, disk);
   }
 
   /** Ports are opened first, so that a clash is found before the host is changed. */
@@ -65,6 +67,7 @@ final class Daemon {
     } catch (IOException e) {
       Log.warn("while stopping: {}", Text.cause(e));
     }
+    disk.finish();
   }
 
   private void onRoutingLoop(Loop.Task task) throws IOException {

@@ -12,6 +12,7 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.kernel.Interfaces;
 import org.jolsrd.daemon.kernel.RouteShape;
@@ -25,6 +26,7 @@ import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.KernelEvents;
 import org.jolsrd.netlink.KernelRoute;
 import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
@@ -52,7 +54,7 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
   private Address mainAddress;
   private Runnable unsubscribe = () -> {};
 
-  Routing(Config config, Loop loop) throws IOException {
+  Routing(Config config, Loop loop, Worker disk) throws IOException {
     this.config = config;
     this.loop = loop;
     mainAddress = Address.mask(config.family(), 0);
@@ -60,7 +62,7 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
     node = new Node(config, new SplittableRandom(), this);
     host = new HostSetup(config, kernel);
     interfaces = new Interfaces(config, loop, kernel, host, node);
-    radios = new Radios(config, loop, node, kernel);
+    radios = new Radios(loop, disk, node, kernel);
     routes = new RouteWriter(kernel);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
@@ -83,7 +85,7 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
         Log.info("{}: waiting for it to be up with an {} address", each.name(), config.family());
       }
     }
-    radios.refresh(interfaces.bindings());
+    radios.refresh(config, interfaces.bindings());
     loop.afterEachTask(
         () -> deadline.ringBy(Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos())));
   }
@@ -118,7 +120,7 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
       Log.warnOnce("{}; trying on", Text.cause(failure));
       resync.ringWithin(REOPEN_NANOS);
     }
-    radios.refresh(interfaces.bindings());
+    radios.refresh(config, interfaces.bindings());
     routes.audit();
   }
 

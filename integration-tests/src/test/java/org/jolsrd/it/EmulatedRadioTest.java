@@ -1,8 +1,9 @@
 package org.jolsrd.it;
-import java.time.Duration;
-import static java.time.Duration.ofSeconds;
+
 import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
+import java.time.Duration;
 import java.util.List;
 import org.jolsrd.lab.netns.EmulatedRadio;
 import org.jolsrd.lab.netns.EmulatedRadio.HookState;

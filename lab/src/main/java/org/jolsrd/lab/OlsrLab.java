@@ -13,7 +13,8 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "olsr-lab",
     description = "Runs jolsrd meshes on one machine.",
-    synopsisSubcommandLabel = "COMMAND")
+    synopsisSubcommandLabel = "COMMAND",
+    subcommands = Evaluate.class)
 public final class OlsrLab {
   @Option(
       names = {"-h", "--help"},

@@ -63,6 +63,10 @@ public final class NeighborManager {
             : entry.resolvedMac;
   }
 
+  public boolean hasMac(MacAddress station) {
+    return entries.keySet().stream().anyMatch(neighbor -> station.equals(mac(neighbor)));
+  }
+
   /** Null for a neighbour that was never heard or has departed. */
   public @Nullable Presence presence(Address neighbor) {
     Entry entry = entries.get(neighbor);

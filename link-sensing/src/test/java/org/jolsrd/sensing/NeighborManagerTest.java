@@ -6,6 +6,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
+import java.util.List;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -18,7 +19,7 @@ class NeighborManagerTest {
 
   @Test
   void aNeighborIsForgottenAfterFiftyLostBeacons() {
-    manager.onBeacon(0, PEER, new Beacon(MAC));
+    manager.onBeacon(0, PEER, new Beacon(MAC, List.of()));
     manager.onHeard(0, PEER, 2 * SECOND);
     manager.expire(50 * SECOND);
     assertThat(manager.mac(PEER)).isEqualTo(MAC);
@@ -29,7 +30,7 @@ class NeighborManagerTest {
   @Test
   void aNeighborThatGoesBackToOlsrdIsTimedByItsHellosAndMatchedByTheKernel() {
     MacAddress resolved = MacAddress.parse("02:00:00:00:00:99");
-    manager.onBeacon(0, PEER, new Beacon(MAC));
+    manager.onBeacon(0, PEER, new Beacon(MAC, List.of()));
     manager.onHeard(0, PEER, 5 * SECOND);
     manager.onResolved(PEER, resolved);
     assertThat(manager.presence(PEER)).isEqualTo(new Presence(0, SECOND));
@@ -51,9 +52,10 @@ class NeighborManagerTest {
 
   @Test
   void beaconsHaveTheDocumentedLayout() throws MalformedException {
-    assertThat(HexFormat.of().formatHex(new Beacon(MAC).encode().array()))
+    assertThat(HexFormat.of().formatHex(new Beacon(MAC, List.of()).encode().array()))
         .isEqualTo("0100020000000002");
-    assertThat(Beacon.decode(new Beacon(null).encode())).isEqualTo(new Beacon(null));
+    assertThat(Beacon.decode(new Beacon(null, List.of()).encode()))
+        .isEqualTo(new Beacon(null, List.of()));
     assertThatThrownBy(() -> Beacon.decode(ByteBuffer.allocate(4)))
         .isInstanceOf(MalformedException.class);
   }

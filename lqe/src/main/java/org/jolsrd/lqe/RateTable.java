@@ -28,8 +28,6 @@ public final class RateTable {
           new Row(48, 20),
           new Row(54, 21));
 
-  private static final double SLOPE_DB = 0.7;
-
   /** Slowest first. */
   public static final List<Rate> RATES = ROWS.stream().map(Row::rate).toList();
 
@@ -40,7 +38,7 @@ public final class RateTable {
     return Collections.binarySearch(RATES, rate);
   }
 
-  public static double universalDelivery(Rate rate, double snrDb) {
-    return 1 / (1 + Math.exp((ROWS.get(indexOf(rate)).halfwayDb - snrDb) / SLOPE_DB));
+  static double halfwayDb(Rate rate) {
+    return ROWS.get(indexOf(rate)).halfwayDb;
   }
 }

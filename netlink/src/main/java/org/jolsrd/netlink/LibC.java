@@ -26,6 +26,8 @@ public interface LibC {
 
   int setsid();
 
+  int geteuid();
+
   int kill(int pid, int signal);
 
   String strerror(int errno);

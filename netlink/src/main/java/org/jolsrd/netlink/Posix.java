@@ -19,6 +19,10 @@ public final class Posix {
     check("signal process " + pid, C.kill(pid, SIGHUP));
   }
 
+  public static int userId() {
+    return C.geteuid();
+  }
+
   static int errno() {
     return jnr.ffi.Runtime.getSystemRuntime().getLastError();
   }

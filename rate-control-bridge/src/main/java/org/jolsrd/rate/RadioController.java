@@ -1,57 +1,153 @@
 package org.jolsrd.rate;
 
+import static java.util.Objects.requireNonNull;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jolsrd.lqe.BroadcastEstimator;
+import org.jolsrd.lqe.Rate;
+import org.jolsrd.lqe.StoredMaps;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.NeighborManager;
+import org.jolsrd.sensing.ProbeReport;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one radio: reports from its hook go in, orders for it come out. No I/O, no clock. */
 public final class RadioController {
-  public static final int MAX_STATIONS = 256;
+  public static final int MAX_STATIONS = StoredMaps.MAX_MAPS;
 
   private static final long FORGET_NANOS = NeighborManager.MAX_LOST_BEACONS * SECOND;
 
-  private final double smoothing;
-  private final Consumer<Order> orders;
-  private final Map<MacAddress, Station> stations = new TreeMap<>();
-  private Report.Control control = Report.Control.ABSENT;
+  /** Each change of the mask makes the driver's rate control start over. */
+  private static final long MASK_PAUSE_NANOS = 3 * SECOND;
 
-  /** The smoothing factor is the paper's a_s. */
-  public RadioController(double smoothing, Consumer<Order> orders) {
-    this.smoothing = smoothing;
+  private final RadioSettings settings;
+  private final Consumer<Order> orders;
+  private final Predicate<MacAddress> isNeighbor;
+  private final Prober prober;
+  private final MapShelf shelf = new MapShelf();
+  private final Map<MacAddress, Station> stations = new TreeMap<>();
+
+  /** By sender, the one longest without a report first. */
+  private final Map<MacAddress, BroadcastEstimator> senders = new LinkedHashMap<>();
+
+  private RadioLevel level = RadioLevel.NONE;
+  private List<Rate> mask = List.of();
+  private long nextMaskNanos;
+
+  /** Only stations that are OLSR neighbours are probed, and have a say in the mask. */
+  public RadioController(
+      RadioSettings settings, Predicate<MacAddress> isNeighbor, Consumer<Order> orders) {
+    this.settings = settings;
+    this.isNeighbor = isNeighbor;
     this.orders = orders;
+    prober = new Prober(settings, orders);
   }
 
   public void onReport(long nowNanos, Report report) {
     if (report instanceof Report.Radio radio) {
-      control = radio.control();
+      onRadio(nowNanos, radio);
     } else if (report instanceof Report.Gone gone) {
       stations.remove(gone.mac());
     } else if (report instanceof Report.Station station) {
       onStation(nowNanos, station);
+    } else if (report instanceof Report.ProbeHeard probe
+        && (senders.size() < MAX_STATIONS || senders.containsKey(probe.mac()))) {
+      senders
+          .computeIfAbsent(probe.mac(), unused -> new BroadcastEstimator(settings.probeSmoothing()))
+          .onProbe(nowNanos, probe.rate(), probe.seqno());
     }
   }
 
   /** Maps are kept for when the hook returns. */
   public void onHookLost() {
-    control = Report.Control.ABSENT;
+    level = RadioLevel.NONE;
+    mask = List.of();
   }
 
-  public Report.Control control() {
-    return control;
+  public RadioLevel level() {
+    return level;
+  }
+
+  public MapShelf maps() {
+    return shelf;
   }
 
   /** Null without fresh data. */
   public @Nullable RadioLink link(long nowNanos, MacAddress mac) {
     Station station = stations.get(mac);
-    return station == null || control == Report.Control.ABSENT ? null : station.link(nowNanos, mac);
+    return station == null || level == RadioLevel.NONE
+        ? null
+        : station.link(nowNanos, level == RadioLevel.PUSHING);
+  }
+
+  /** What the next beacon tells of others' probes. Senders that do not fit get the one after. */
+  public List<ProbeReport> takeProbeReports(long nowNanos) {
+    senders.values().removeIf(estimator -> estimator.isStale(nowNanos));
+    List<ProbeReport> reports = new ArrayList<>();
+    for (MacAddress sender : senders.keySet().stream().limit(Beacon.MAX_REPORTS).toList()) {
+      BroadcastEstimator estimator = requireNonNull(senders.remove(sender));
+      senders.put(sender, estimator);
+      ProbeReport report = estimator.report(nowNanos, sender);
+      if (report != null) {
+        reports.add(report);
+      }
+    }
+    return reports;
+  }
+
+  /** A station's beacon told how our probes arrive. */
+  public void onProbeReport(long nowNanos, MacAddress from, ProbeReport report) {
+    Station station = stations.get(from);
+    if (station != null) {
+      station.onProbeReport(nowNanos, report);
+    }
+  }
+
+  private void onRadio(long nowNanos, Report.Radio radio) {
+    level = RadioLevel.of(radio.control(), settings.steering());
+    List<Station> heard =
+        stations.values().stream()
+            .filter(station -> station.isFresh(nowNanos) && isNeighbor.test(station.mac))
+            .toList();
+    prober.onBeat(nowNanos, radio.probes() ? heard : List.of(), level == RadioLevel.PUSHING);
+    if (level != RadioLevel.MASKING) {
+      mask = List.of();
+    } else if (nowNanos >= nextMaskNanos) {
+      steer(nowNanos, heard);
+    }
+  }
+
+  /** Allows every rate of every plan. Those include the slowest, which the kernel insists on. */
+  private void steer(long nowNanos, List<Station> heard) {
+    List<Rate> wanted =
+        heard.stream()
+            .map(Station::plan)
+            .filter(Objects::nonNull)
+            .flatMap(
+                plan ->
+                    Stream.of(List.of(plan.rate()), plan.fallback(), plan.adjacent())
+                        .flatMap(List::stream))
+            .distinct()
+            .sorted()
+            .toList();
+    if (!wanted.equals(mask)) {
+      mask = wanted;
+      nextMaskNanos = nowNanos + MASK_PAUSE_NANOS;
+      orders.accept(new Order.SetMask(mask));
+    }
   }
 
   private void onStation(long nowNanos, Report.Station report) {
@@ -61,11 +157,11 @@ public final class RadioController {
       if (stations.size() >= MAX_STATIONS) {
         return;
       }
-      station = new Station(new RateAdapter(smoothing));
+      station = new Station(report.mac(), settings, shelf.use(report.mac()));
       stations.put(report.mac(), station);
     }
-    station.onReport(nowNanos, report);
-    RatePlan plan = control == Report.Control.STATION ? station.takePush(nowNanos) : null;
+    station.onReport(nowNanos, report, shelf.use(report.mac()), prober.isBootstrapping(station));
+    RatePlan plan = level == RadioLevel.PUSHING ? station.takePush(nowNanos) : null;
     if (plan != null) {
       orders.accept(new Order.SetRate(report.mac(), plan));
     }

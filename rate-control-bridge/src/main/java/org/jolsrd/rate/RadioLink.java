@@ -2,11 +2,23 @@ package org.jolsrd.rate;
 
 import org.jolsrd.lqe.Transmission;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jspecify.annotations.Nullable;
 
-/** Our direction of the link to a station, as the radio shows it. */
-public record RadioLink(MacAddress mac, double snrDb, Transmission transmission, Origin origin) {
+/**
+ * Our direction of the link to a station, as the radio shows it.
+ *
+ * @param bootstrapShare how much of the bootstrap is done, or null if none is asked for
+ */
+public record RadioLink(
+    MacAddress mac,
+    double snrDb,
+    Transmission transmission,
+    Origin origin,
+    @Nullable Double bootstrapShare) {
   /** Where the rate and its delivery ratio came from. */
   public enum Origin {
-    SNR_MAP
+    SNR_MAP,
+    BROADCAST,
+    DRIVER
   }
 }

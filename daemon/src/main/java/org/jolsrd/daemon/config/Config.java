@@ -8,6 +8,7 @@ import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioSettings;
 
 /**
  * A whole configuration, checked.
@@ -69,6 +70,10 @@ public record Config(
 
   public InterfaceConfig interfaceNamed(String name) {
     return interfaces.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
+  }
+
+  public RadioSettings radioSettings(String interfaceName) {
+    return Context.radioSettings(options, interfaceNamed(interfaceName).options());
   }
 
   /** Every setting that has an effect, as an olsrd.conf. */

@@ -132,6 +132,16 @@ public final class Global {
   public static final Keyword<Double> SNR_MAP_SMOOTHING =
       ALL.add("SnrMapSmoothing", number(0, 1), 0.1);
 
+  static final Keyword<Double> BROADCAST_SMOOTHING =
+      ALL.add("BroadcastSmoothing", number(0.01, 1), 0.2);
+  static final Keyword<Context.RateAlgorithm> RATE_ALGORITHM =
+      ALL.add(
+          "RateAlgorithm",
+          Type.choice(Context.RateAlgorithm.class),
+          Context.RateAlgorithm.ADAPTIVE);
+  public static final Keyword<Double> SNR_MAP_SAVE_INTERVAL =
+      ALL.add("SnrMapSaveInterval", number(1, 604_800), 3600.0);
+
   public static final Keyword<Boolean> SMART_GATEWAY = ALL.add("SmartGateway", BOOLEAN, false);
   public static final Keyword<Uplink> SGW_UPLINK =
       ALL.add("SmartGatewayUplink", Type.choice(Uplink.class), Uplink.BOTH);

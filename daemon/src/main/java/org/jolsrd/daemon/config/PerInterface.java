@@ -8,6 +8,8 @@ import org.jolsrd.olsr.InterfaceSettings.Mode;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioSettings;
+import org.jolsrd.sensing.SnrTracker;
 
 /** The keywords of Interface and InterfaceDefaults. docs/configuration.md describes them. */
 public final class PerInterface {
@@ -56,6 +58,22 @@ public final class PerInterface {
   public static final Keyword<Double> FIXED_RATE =
       ALL.add("FixedRate", Type.number(0.001, 1_000_000), null);
   public static final Keyword<String> RADIO_SOCKET = ALL.add("RadioSocket", Type.FILE, null);
+  public static final Keyword<RadioSettings.Steering> RATE_CONTROL =
+      ALL.add(
+          "RateControl", Type.choice(RadioSettings.Steering.class), RadioSettings.Steering.AUTO);
+  static final Keyword<Context.Estimator> LINK_ESTIMATOR =
+      ALL.add("LinkEstimator", Type.choice(Context.Estimator.class), Context.Estimator.AUTO);
+  static final Keyword<Context.Environment> ENVIRONMENT =
+      ALL.add("Environment", Type.choice(Context.Environment.class), Context.Environment.OUTDOOR);
+  static final Keyword<Context.Mobility> MOBILITY =
+      ALL.add("Mobility", Type.choice(Context.Mobility.class), Context.Mobility.STATIONARY);
+  static final Keyword<Context.Accuracy> ACCURACY =
+      ALL.add("Accuracy", Type.choice(Context.Accuracy.class), Context.Accuracy.NORMAL);
+  static final Keyword<Integer> SNR_MAP_BOOTSTRAP =
+      ALL.add("SnrMapBootstrap", Type.integer(0, 86_400).or("yes", 3600).or("no", 0), 0);
+  public static final Keyword<String> SNR_MAP_FILE = ALL.add("SnrMapFile", Type.FILE, null);
+  public static final Keyword<Integer> NOISE_FLOOR =
+      ALL.add("NoiseFloor", Type.DBM, SnrTracker.FLOOR_DBM);
   public static final Keyword<Boolean> AUTO_DETECT_CHANGES =
       ALL.inert("AutoDetectChanges", Type.BOOLEAN, true, "interface changes are always followed");
 

@@ -14,12 +14,12 @@ import java.nio.file.Path;
 import org.jolsrd.daemon.util.Text;
 
 /** Reads text as editors save it: UTF-8 or UTF-16, with or without a mark, or Latin-1. */
-final class TextFile {
+public final class TextFile {
   private static final int MAX_BYTES = 4 << 20;
 
   private TextFile() {}
 
-  static String read(String name) throws ConfigException {
+  public static String read(String name) throws ConfigException {
     try (InputStream in = Files.newInputStream(Path.of(name))) {
       byte[] bytes = in.readNBytes(MAX_BYTES + 1);
       if (bytes.length > MAX_BYTES) {

@@ -48,6 +48,15 @@ public final class Type<T> {
   public static final Type<Address> ADDRESS =
       new Type<>("an IP address", (word, rest) -> Address.parse(word), Address::toString);
 
+  static final Type<Integer> DBM =
+      new Type<>(
+          "a level in dBm from -120 to -40",
+          (word, rest) -> {
+            Integer below = word.startsWith("-") ? whole(word.substring(1)) : null;
+            return below != null && below >= 40 && below <= 120 ? -below : null;
+          },
+          String::valueOf);
+
   /** As net/length, net mask or net length. */
   public static final Type<Prefix> NETWORK =
       new Type<>("a network", Type::network, Prefix::toString);

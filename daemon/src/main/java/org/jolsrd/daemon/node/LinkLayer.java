@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
@@ -22,8 +23,8 @@ import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
-import org.jolsrd.rate.RadioController;
-import org.jolsrd.rate.hook.Report;
+import org.jolsrd.rate.RadioLevel;
+import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.sensing.Beacon;
 import org.jspecify.annotations.Nullable;
 
@@ -32,15 +33,14 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   private final Config config;
   private final Map<String, Sensing> interfaces = new LinkedHashMap<>();
 
-  LinkLayer(Config config, NodeEffects effects) {
+  LinkLayer(Config config, UnaryOperator<RadioSettings> variant, NodeEffects effects) {
     this.config = config;
     for (InterfaceConfig each : config.interfaces()) {
       interfaces.put(
           each.name(),
           new Sensing(
-              new RadioController(
-                  config.get(Global.SNR_MAP_SMOOTHING),
-                  order -> effects.order(each.name(), order))));
+              variant.apply(config.radioSettings(each.name())),
+              order -> effects.order(each.name(), order)));
     }
   }
 
@@ -48,9 +48,9 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     return requireNonNull(interfaces.get(interfaceName));
   }
 
-  Map<String, Report.Control> radios() {
-    Map<String, Report.Control> radios = new LinkedHashMap<>();
-    interfaces.forEach((name, sensing) -> radios.put(name, sensing.radio.control()));
+  Map<String, RadioLevel> radios() {
+    Map<String, RadioLevel> radios = new LinkedHashMap<>();
+    interfaces.forEach((name, sensing) -> radios.put(name, sensing.radio.level()));
     return Collections.unmodifiableMap(radios);
   }
 
@@ -89,13 +89,13 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   public @Nullable ByteBuffer nextBeacon(long nowNanos, MeshInterface via) {
     Sensing sensing = of(via.name());
     sensing.neighbors.expire(nowNanos);
-    return config.usesSnr() ? new Beacon(sensing.mac).encode() : null;
+    return config.usesSnr() ? sensing.nextBeacon(nowNanos).encode() : null;
   }
 
   @Override
   public void onBeacon(long nowNanos, MeshInterface via, Address source, ByteBuffer body)
       throws MalformedException {
-    of(via.name()).neighbors.onBeacon(nowNanos, source, Beacon.decode(body));
+    of(via.name()).onBeacon(nowNanos, source, Beacon.decode(body));
   }
 
   @Override

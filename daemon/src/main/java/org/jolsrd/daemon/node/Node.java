@@ -8,16 +8,21 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Router;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.rate.MapShelf;
+import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
+import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Report;
 import org.jspecify.annotations.Nullable;
 
@@ -38,10 +43,19 @@ public final class Node {
   private @Nullable String mainInterface;
 
   public Node(Config config, RandomGenerator random, NodeEffects effects) {
+    this(config, UnaryOperator.identity(), random, effects);
+  }
+
+  /** The lab tries variants of the estimator that no keyword offers. */
+  public Node(
+      Config config,
+      UnaryOperator<RadioSettings> variant,
+      RandomGenerator random,
+      NodeEffects effects) {
     this.config = config;
     this.random = random;
     this.effects = effects;
-    this.linkLayer = new LinkLayer(config, effects);
+    this.linkLayer = new LinkLayer(config, variant, effects);
   }
 
   /** Starts OLSR on a configured interface. */
@@ -83,7 +97,23 @@ public final class Node {
   }
 
   public void onReport(long nowNanos, String interfaceName, Report report) {
-    linkLayer.of(interfaceName).radio.onReport(nowNanos, report);
+    linkLayer
+        .of(interfaceName)
+        .radio
+        .onReport(
+            nowNanos,
+            report instanceof Report.Station station
+                ? station.withNoise(
+                    config.interfaceNamed(interfaceName).options().get(PerInterface.NOISE_FLOOR))
+                : report);
+  }
+
+  public RadioLevel level(String interfaceName) {
+    return linkLayer.of(interfaceName).radio.level();
+  }
+
+  public MapShelf maps(String interfaceName) {
+    return linkLayer.of(interfaceName).radio.maps();
   }
 
   public void onHookLost(String interfaceName) {
@@ -93,7 +123,7 @@ public final class Node {
   /** The neighbours on a radio that none of its stations has been matched to. */
   public List<Address> unmatched(long nowNanos, String interfaceName) {
     Sensing sensing = linkLayer.of(interfaceName);
-    return sensing.radio.control() == Report.Control.ABSENT
+    return sensing.radio.level() == RadioLevel.NONE
         ? List.of()
         : sensing.neighbors.neighbors().stream()
             .filter(neighbor -> sensing.radioLink(nowNanos, neighbor) == null)

@@ -3,8 +3,8 @@ package org.jolsrd.daemon.node;
 import java.util.Map;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
-import org.jolsrd.rate.hook.Report;
 
 /**
  * A node's state at one moment.
@@ -13,6 +13,4 @@ import org.jolsrd.rate.hook.Report;
  * @param radioLinks for the links that have fresh radio data
  */
 public record NodeSnapshot(
-    RouterSnapshot router,
-    Map<String, Report.Control> radios,
-    Map<LinkState, RadioLink> radioLinks) {}
+    RouterSnapshot router, Map<String, RadioLevel> radios, Map<LinkState, RadioLink> radioLinks) {}

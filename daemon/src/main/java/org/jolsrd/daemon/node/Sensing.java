@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.node;
 
+import java.util.function.Consumer;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrEstimator;
 import org.jolsrd.lqe.Transmission;
@@ -7,8 +8,12 @@ import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.RadioLink;
+import org.jolsrd.rate.RadioSettings;
+import org.jolsrd.rate.hook.Order;
+import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.NeighborManager;
 import org.jolsrd.sensing.Presence;
+import org.jolsrd.sensing.ProbeReport;
 import org.jspecify.annotations.Nullable;
 
 /** One interface's neighbour manager and radio, joined by the neighbours' MAC addresses. */
@@ -17,8 +22,21 @@ final class Sensing {
   final RadioController radio;
   @Nullable MacAddress mac;
 
-  Sensing(RadioController radio) {
-    this.radio = radio;
+  Sensing(RadioSettings settings, Consumer<Order> orders) {
+    radio = new RadioController(settings, neighbors::hasMac, orders);
+  }
+
+  Beacon nextBeacon(long nowNanos) {
+    return new Beacon(mac, radio.takeProbeReports(nowNanos));
+  }
+
+  void onBeacon(long nowNanos, Address source, Beacon beacon) {
+    neighbors.onBeacon(nowNanos, source, beacon);
+    for (ProbeReport report : beacon.reports()) {
+      if (beacon.mac() != null && report.sender().equals(mac)) {
+        radio.onProbeReport(nowNanos, beacon.mac(), report);
+      }
+    }
   }
 
   @Nullable RadioLink radioLink(long nowNanos, Address neighbor) {

@@ -6,7 +6,6 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.Binding;
@@ -28,11 +27,14 @@ public final class RadioConnection implements Closeable {
   /** A hook repeats its "radio" line every second, so one that is silent this long hangs. */
   private static final long SILENCE_NANOS = 10 * SECOND;
 
+  private static final long HOOK_START_NANOS = SECOND / 4;
+
   private record Session(HookClient client, Runnable unwatch) {}
 
   private final Binding binding;
   private final String name;
   private final Path socket;
+  private final @Nullable HookProcess hook;
   private final Loop loop;
   private final Node node;
   private final Rtnetlink kernel;
@@ -40,8 +42,16 @@ public final class RadioConnection implements Closeable {
   private @Nullable Session session;
   private long heardNanos;
   private String state = "";
+  private int earlyFailures;
 
-  RadioConnection(Binding binding, Path socket, Loop loop, Node node, Rtnetlink kernel) {
+  RadioConnection(
+      Binding binding,
+      Path socket,
+      @Nullable HookProcess hook,
+      Loop loop,
+      Node node,
+      Rtnetlink kernel) {
+    this.hook = hook;
     this.binding = binding;
     this.name = binding.attachment().name();
     this.socket = socket;
@@ -49,7 +59,7 @@ public final class RadioConnection implements Closeable {
     this.node = node;
     this.kernel = kernel;
     this.poll = loop.alarm(this::poll);
-    poll.ringWithin(0);
+    poll.ringWithin(hook == null ? 0 : HOOK_START_NANOS);
   }
 
   Binding binding() {
@@ -71,6 +81,9 @@ public final class RadioConnection implements Closeable {
         session = new Session(client, loop.watch(client.fd(), () -> read(client)));
         heardNanos = Loop.nowNanos();
       } else if (Loop.nowNanos() - heardNanos > SILENCE_NANOS) {
+        if (hook != null) {
+          hook.kill();
+        }
         throw new IOException("the hook is silent");
       }
     } catch (IOException e) {
@@ -92,12 +105,10 @@ public final class RadioConnection implements Closeable {
 
   private void onReport(Report report) {
     heardNanos = Loop.nowNanos();
-    if (report instanceof Report.Radio radio) {
-      announce(
-          radio.control().name(),
-          "radio control: " + radio.control().name().toLowerCase(Locale.ROOT));
-    }
     node.onReport(heardNanos, name, report);
+    if (report instanceof Report.Radio) {
+      announce(node.level(name).name(), node.level(name).description());
+    }
   }
 
   /** Stock neighbours announce no MAC address, and the kernel looks one up only for traffic. */
@@ -124,6 +135,10 @@ public final class RadioConnection implements Closeable {
 
   private void lose(IOException cause) {
     disconnect();
+    // A hook that was only just started may not be listening yet.
+    if (hook != null && state.isEmpty() && ++earlyFailures < 5) {
+      return;
+    }
     announce(
         "lost",
         "no hook at "
@@ -157,5 +172,8 @@ public final class RadioConnection implements Closeable {
   public void close() {
     poll.cancel();
     disconnect();
+    if (hook != null) {
+      hook.close();
+    }
   }
 }

@@ -3,54 +3,102 @@ package org.jolsrd.daemon.radio;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.Options;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.io.Folders;
 import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.util.Log;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.rate.RadioLevel;
+import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
 
-/** The hook connections of the interfaces that are up and have one. */
+/** The hooks and map files of the interfaces that have a radio. */
 public final class Radios implements Closeable {
-  private final Config config;
   private final Loop loop;
+  private final Worker disk;
   private final Node node;
   private final Rtnetlink kernel;
   private final Map<String, RadioConnection> connections = new HashMap<>();
 
-  public Radios(Config config, Loop loop, Node node, Rtnetlink kernel) {
-    this.config = config;
+  /** These outlast a connection, or an interface that flaps would wear out the flash. */
+  private final Map<String, MapKeeper> keepers = new HashMap<>();
+
+  public Radios(Loop loop, Worker disk, Node node, Rtnetlink kernel) {
     this.loop = loop;
+    this.disk = disk;
     this.node = node;
     this.kernel = kernel;
   }
 
-  public void refresh(Map<String, Binding> bindings) {
+  public void refresh(Config config, Map<String, Binding> bindings) {
     for (String name : List.copyOf(connections.keySet())) {
-      RadioConnection connection = requireNonNull(connections.get(name));
-      if (!connection.binding().equals(bindings.get(name))) {
-        connections.remove(name);
-        connection.close();
+      if (!requireNonNull(connections.get(name)).binding().equals(bindings.get(name))) {
+        requireNonNull(connections.remove(name)).close();
       }
     }
     bindings.forEach(
-        (name, binding) ->
-            config
-                .interfaceNamed(name)
-                .options()
-                .find(PerInterface.RADIO_SOCKET)
-                .ifPresent(
-                    socket ->
-                        connections.computeIfAbsent(
-                            name,
-                            unused ->
-                                new RadioConnection(
-                                    binding, Path.of(socket), loop, node, kernel))));
+        (name, binding) -> {
+          try {
+            if (!connections.containsKey(name)) {
+              connect(config, name, binding);
+            }
+          } catch (IOException e) {
+            Log.warnOnce("{}: {}: {}", name, RadioLevel.NONE.description(), Text.cause(e));
+          }
+        });
+  }
+
+  private void connect(Config config, String name, Binding binding) throws IOException {
+    Options options = config.interfaceNamed(name).options();
+    Path socket = options.find(PerInterface.RADIO_SOCKET).map(Path::of).orElse(null);
+    if (!config.usesSnr()
+        || options.get(PerInterface.RATE_CONTROL) == RadioSettings.Steering.OFF
+        || (socket == null && !binding.attachment().wireless())) {
+      return;
+    }
+    HookProcess hook = null;
+    if (socket == null) {
+      Path program = Path.of(System.getProperty("jolsrd.hook", "jolsrd-hook"));
+      if (!Files.isExecutable(program)) {
+        throw new IOException(program + " is missing");
+      }
+      socket = Folders.runtime(config.family()).resolve("hook-" + name);
+      hook = new HookProcess(program, name, binding.endpoint().device(), socket);
+    }
+    connections.put(name, new RadioConnection(binding, socket, hook, loop, node, kernel));
+    // Named after the radio, whose maps they are, so that no two namespaces share a file.
+    String fileName =
+        "snr-maps-"
+            + Objects.toString(binding.attachment().mac(), name).replace(":", "")
+            + "-"
+            + config.family().name().toLowerCase(Locale.ROOT);
+    keepers.computeIfAbsent(
+        name,
+        unused ->
+            new MapKeeper(
+                options
+                    .find(PerInterface.SNR_MAP_FILE)
+                    .map(Path::of)
+                    .orElse(Folders.state().resolve(fileName)),
+                Config.nanos(config.get(Global.SNR_MAP_SAVE_INTERVAL)),
+                node.maps(name),
+                loop,
+                disk));
   }
 
   public void send(String interfaceName, Order order) {
@@ -60,8 +108,16 @@ public final class Radios implements Closeable {
     }
   }
 
+  /** Saves now, such as after an import. */
+  public void saveMaps() {
+    keepers.values().forEach(MapKeeper::save);
+  }
+
   @Override
   public void close() {
-    refresh(Map.of());
+    connections.values().forEach(RadioConnection::close);
+    connections.clear();
+    keepers.values().forEach(MapKeeper::close);
+    keepers.clear();
   }
 }

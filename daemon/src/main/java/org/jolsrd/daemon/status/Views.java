@@ -1,6 +1,8 @@
 package org.jolsrd.daemon.status;
 
 import java.util.Locale;
+import java.util.stream.Stream;
+import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
@@ -50,12 +52,25 @@ public final class Views {
     cost(json, link.cost());
     RadioLink radio = status.node().radioLinks().get(link);
     if (radio == null) {
-      json.put("mac", null).put("snr_db", null).put("rate_mbps", null).put("delivery", null);
+      Stream.of("mac", "snr_db", "rate_mbps", "delivery", "bootstrap")
+          .forEach(key -> json.put(key, null));
+      json.put(
+          "origin",
+          status.config().usesSnr()
+                  && status
+                      .config()
+                      .interfaceNamed(link.interfaceName())
+                      .options()
+                      .isSet(PerInterface.FIXED_RATE)
+              ? "fixed_rate"
+              : "reception");
     } else {
       json.put("mac", radio.mac())
           .put("snr_db", radio.snrDb(), 1)
           .put("rate_mbps", radio.transmission().rate().mbps(), 1)
-          .put("delivery", radio.transmission().delivery(), 3);
+          .put("delivery", radio.transmission().delivery(), 3)
+          .put("bootstrap", radio.bootstrapShare())
+          .put("origin", radio.origin().name().toLowerCase(Locale.ROOT));
     }
   }
 

@@ -24,6 +24,15 @@ public final class Text {
     return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
+  /** Text that stays text in HTML or SVG. */
+  public static String html(String text) {
+    return text.replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;")
+        .replace("\"", "&quot;")
+        .replace("'", "&#39;");
+  }
+
   /** Why a file operation failed. Java's own message is often only the file's name. */
   public static String cause(IOException failure) {
     if (failure instanceof NoSuchFileException) {

@@ -17,17 +17,18 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lab.radio.PdrTable;
 import org.jolsrd.lab.radio.RetryChain;
+import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.RateTable;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
-import org.jolsrd.rate.hook.Report.Counts;
 
 /**
  * Makes a segment behave like a radio channel, and serves each host's hook socket. SNR and the
@@ -37,7 +38,7 @@ import org.jolsrd.rate.hook.Report.Counts;
 public final class EmulatedRadio implements Closeable {
   private static final int NOISE_DBM = -95;
   private static final Rate BASIC_RATE = RateTable.RATES.get(0);
-  private static final RatePlan UNSTEERED = new RatePlan(BASIC_RATE, List.of(), List.of());
+  private static final RatePlan UNSTEERED = new RatePlan(BASIC_RATE, 3, List.of(), List.of());
   private static final long LEASE_NANOS = 5 * SECOND;
   private static final int MAX_FRAMES_PER_STEP = 20_000;
 
@@ -155,10 +156,12 @@ public final class EmulatedRadio implements Closeable {
   }
 
   private void transmit(Direction link, long framesSent) {
+    RetryChain chain = new RetryChain(link.plan);
     for (link.frames = Math.max(link.frames, framesSent - MAX_FRAMES_PER_STEP);
         link.frames < framesSent;
         link.frames++) {
-      for (Rate rate : RetryChain.attempts(link.plan, link.frames)) {
+      for (int index : chain.attempts(link.frames)) {
+        Rate rate = RateTable.RATES.get(index);
         boolean acked = random.nextDouble() < truth.delivery(rate, link.snrDb);
         link.counts.merge(rate, new Counts(1, acked ? 1 : 0), Counts::plus);
         if (acked) {
@@ -200,7 +203,8 @@ public final class EmulatedRadio implements Closeable {
                         link.from,
                         link.to,
                         broadcastLoss(link.from, link.to),
-                        RetryChain.attempts(link.plan, 0).stream()
+                        IntStream.of(new RetryChain(link.plan).attempts(0))
+                            .mapToObj(RateTable.RATES::get)
                             .mapToDouble(rate -> 1 - truth.delivery(rate, link.snrDb))
                             .reduce(1, (a, b) -> a * b)))
             .toList());

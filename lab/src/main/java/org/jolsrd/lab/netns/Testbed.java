@@ -117,6 +117,8 @@ public final class Testbed implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(output.toFile());
     // A user who is not root has no sbin on the path.
+    builder.environment().put("RUNTIME_DIRECTORY", folder.toString());
+    builder.environment().put("STATE_DIRECTORY", folder.toString());
     builder.environment().merge("PATH", "/usr/sbin:/sbin", (path, more) -> path + ":" + more);
     try {
       Program program =

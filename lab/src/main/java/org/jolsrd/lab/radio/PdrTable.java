@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.util.Text;
@@ -17,12 +18,28 @@ import org.jolsrd.lqe.RateTable;
 
 /** The true delivery ratio of a 1500-byte frame, by SNR and rate. */
 public final class PdrTable {
-  private final double[] snrsDb;
-  private final double[][] deliveries;
+  private static final int STEPS_PER_DB = 20;
+
+  private final double firstDb;
+
+  /** By rate, then in even steps, so that a frame costs one lookup. */
+  private final double[][] steps;
 
   private PdrTable(double[] snrsDb, double[][] deliveries) {
-    this.snrsDb = snrsDb;
-    this.deliveries = deliveries;
+    firstDb = snrsDb[0];
+    steps =
+        Stream.of(deliveries)
+            .map(
+                column ->
+                    IntStream.rangeClosed(
+                            0,
+                            (int) Math.ceil((snrsDb[snrsDb.length - 1] - snrsDb[0]) * STEPS_PER_DB))
+                        .mapToDouble(
+                            step ->
+                                interpolate(
+                                    snrsDb, column, snrsDb[0] + (double) step / STEPS_PER_DB))
+                        .toArray())
+            .toArray(double[][]::new);
   }
 
   /** The table for white noise that ships with the lab. */
@@ -120,7 +137,16 @@ public final class PdrTable {
 
   /** Interpolates between rows, and holds the first and last. */
   public double delivery(Rate rate, double snrDb) {
-    double[] column = deliveries[RateTable.indexOf(rate)];
+    return delivery(RateTable.indexOf(rate), snrDb);
+  }
+
+  double delivery(int rate, double snrDb) {
+    return steps[rate][
+        Math.max(
+            0, Math.min(steps[rate].length - 1, (int) ((snrDb - firstDb) * STEPS_PER_DB + 0.5)))];
+  }
+
+  private static double interpolate(double[] snrsDb, double[] column, double snrDb) {
     int found = Arrays.binarySearch(snrsDb, snrDb);
     int above = found >= 0 ? found : -found - 1;
     if (above == 0 || above == snrsDb.length) {

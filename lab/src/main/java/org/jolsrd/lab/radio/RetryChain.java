@@ -1,32 +1,42 @@
 package org.jolsrd.lab.radio;
 
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.List;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jolsrd.lqe.Rate;
+import org.jolsrd.lqe.RateTable;
 import org.jolsrd.rate.hook.RatePlan;
 
-/** The attempts that a driver makes for one frame under a plan, as the kernel module makes them. */
+/** The attempts that a driver makes for a frame under a plan, as the kernel module makes them. */
 public final class RetryChain {
-  private static final int FIRST_TRIES = 3;
   private static final int FALLBACK_TRIES = 2;
   private static final int FRAMES_PER_PROBE = 200;
 
-  private RetryChain() {}
+  private final int[] usual;
+  private final int[][] probing = new int[2][];
 
-  /** The rate of each attempt for a station's n-th frame. */
-  public static List<Rate> attempts(RatePlan plan, long frame) {
-    List<Rate> attempts = new ArrayList<>();
+  public RetryChain(RatePlan plan) {
+    usual =
+        IntStream.concat(
+                tries(plan.rate(), plan.tries()),
+                plan.fallback().stream().flatMapToInt(rate -> tries(rate, FALLBACK_TRIES)))
+            .toArray();
+    Arrays.setAll(
+        probing,
+        i ->
+            i < plan.adjacent().size()
+                ? IntStream.concat(tries(plan.adjacent().get(i), 1), IntStream.of(usual)).toArray()
+                : usual);
+  }
+
+  private static IntStream tries(Rate rate, int count) {
+    return IntStream.range(0, count).map(unused -> RateTable.indexOf(rate));
+  }
+
+  /** Each attempt's place in the rate table, for a station's n-th frame. Not to be changed. */
+  public int[] attempts(long frame) {
     long phase = frame % FRAMES_PER_PROBE;
-    int probe =
-        phase == FRAMES_PER_PROBE / 2 - 1
-            ? 0
-            : phase == FRAMES_PER_PROBE - 1 ? 1 : Integer.MAX_VALUE;
-    if (probe < plan.adjacent().size()) {
-      attempts.add(plan.adjacent().get(probe));
-    }
-    attempts.addAll(Collections.nCopies(FIRST_TRIES, plan.rate()));
-    plan.fallback().forEach(rate -> attempts.addAll(Collections.nCopies(FALLBACK_TRIES, rate)));
-    return attempts;
+    return phase == FRAMES_PER_PROBE / 2 - 1
+        ? probing[0]
+        : phase == FRAMES_PER_PROBE - 1 ? probing[1] : usual;
   }
 }

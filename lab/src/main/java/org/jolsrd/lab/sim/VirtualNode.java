@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
@@ -19,6 +20,7 @@ import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
 import org.jspecify.annotations.Nullable;
 
@@ -81,9 +83,9 @@ public final class VirtualNode {
   }
 
   /** Starts a daemon, in place of any that is running. */
-  public void start(Config config, RandomGenerator random) {
+  public void start(Config config, UnaryOperator<RadioSettings> variant, RandomGenerator random) {
     crash();
-    node = new Node(config, random, new Wiring());
+    node = new Node(config, variant, random, new Wiring());
     drive(
         started ->
             started.attach(

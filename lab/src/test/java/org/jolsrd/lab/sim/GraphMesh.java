@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.util.Text;
@@ -56,7 +57,7 @@ final class GraphMesh implements VirtualNode.Medium {
   }
 
   void restart(int index) {
-    nodes.get(index).start(configs.get(index), random.split());
+    nodes.get(index).start(configs.get(index), UnaryOperator.identity(), random.split());
   }
 
   void runSeconds(long seconds) {

@@ -5,13 +5,14 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
-import org.jolsrd.rate.hook.Report.Counts;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and writes the lines of both directions. A line of an unknown verb reads as null. */
@@ -20,6 +21,7 @@ public final class HookCodec {
   public static final int MAX_LINE_BYTES = 4096;
 
   private static final long MAX_COUNT = 1L << 53;
+  private static final int DEFAULT_TRIES = 3;
   private static final String BROADCAST = "broadcast";
 
   private HookCodec() {}
@@ -56,6 +58,8 @@ public final class HookCodec {
                 MacAddress.parse(line.argument()),
                 new RatePlan(
                     line.required("rate", HookCodec::rate),
+                    Objects.requireNonNullElse(
+                        line.optional("tries", value -> number(value, 1, 7)), DEFAULT_TRIES),
                     line.list("fallback", HookCodec::rate),
                     line.list("adjacent", HookCodec::rate)));
         case "probe" ->
@@ -78,6 +82,8 @@ public final class HookCodec {
           + set.mac()
           + " rate="
           + set.plan().rate().kbps()
+          + " tries="
+          + set.plan().tries()
           + " fallback="
           + rates(set.plan().fallback())
           + " adjacent="

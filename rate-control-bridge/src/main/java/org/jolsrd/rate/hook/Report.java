@@ -2,6 +2,7 @@ package org.jolsrd.rate.hook;
 
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jspecify.annotations.Nullable;
@@ -26,30 +27,6 @@ public sealed interface Report {
   /** What the driver can do; sent again when that changes. */
   record Radio(Control control, boolean probes) implements Report {}
 
-  /** Transmissions of data-sized frames, retries included, and how many were acknowledged. */
-  record Counts(long attempts, long acks) {
-    public static final Counts ZERO = new Counts(0, 0);
-
-    public Counts {
-      if (acks < 0 || acks > attempts) {
-        throw new IllegalArgumentException("more acks than attempts");
-      }
-    }
-
-    /** The growth since an earlier reading; nothing if the counters were reset in between. */
-    public Counts since(Counts earlier) {
-      long newAttempts = attempts - earlier.attempts;
-      long newAcks = acks - earlier.acks;
-      return newAttempts < 0 || newAcks < 0
-          ? ZERO
-          : new Counts(newAttempts, Math.min(newAcks, newAttempts));
-    }
-
-    public Counts plus(Counts other) {
-      return new Counts(attempts + other.attempts, acks + other.acks);
-    }
-  }
-
   /**
    * A station in range. Counts are cumulative.
    *
@@ -65,7 +42,14 @@ public sealed interface Report {
       Map<Rate, Counts> counts,
       @Nullable Rate bitrate,
       @Nullable Counts total)
-      implements Report {}
+      implements Report {
+    /** With a noise floor, where the driver gave none. */
+    public Station withNoise(int floorDbm) {
+      return noiseDbm != null
+          ? this
+          : new Station(mac, signalDbm, floorDbm, rates, counts, bitrate, total);
+    }
+  }
 
   /** The driver forgot a station. */
   record Gone(MacAddress mac) implements Report {}

@@ -27,7 +27,7 @@ class HookCodecTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "rate 02:00:00:00:00:01 rate=36000 fallback=24000,1000 adjacent=24000,48000",
+        "rate 02:00:00:00:00:01 rate=36000 tries=2 fallback=24000,1000 adjacent=24000,48000",
         "probe broadcast rate=1000 seq=7 count=1",
         "mask rates="
       })

@@ -1,0 +1,67 @@
+package org.jolsrd.lab.eval;
+
+import java.util.ArrayList;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jolsrd.lab.baseline.Minstrel;
+import org.jolsrd.lab.baseline.Oracle;
+import org.jolsrd.lab.baseline.SampleRate;
+import org.jolsrd.lab.sim.Method;
+import org.jolsrd.lqe.Remedy;
+
+/** The contestants of each comparison. */
+final class Methods {
+  static final String PAPER_CONFIG = "RateAlgorithm \"paper\"";
+  static final List<String> SMOOTHINGS = List.of("0", "0.05", "0.1", "0.2", "0.3", "0.5", "0.9");
+
+  static final Method DEFAULT = Method.jolsrd("snr_map", "", "");
+  static final Method PAPER = Method.jolsrd("paper", PAPER_CONFIG, "");
+  static final Method BOOTSTRAP = Method.jolsrd("bootstrap", PAPER_CONFIG, "SnrMapBootstrap yes");
+  static final Method FROZEN = smoothed("0");
+  static final Method ORACLE = oracle("oracle", Oracle.Sight.MEAN);
+  static final Method ONE_SIZE_ORACLE = oracle("oracle_one_size", Oracle.Sight.MEAN_ONE_SIZE);
+
+  static final List<Method> RATES =
+      List.of(
+          DEFAULT,
+          PAPER,
+          Method.driver("samplerate", (channel, random) -> new SampleRate(random)),
+          Method.driver("minstrel", (channel, random) -> new Minstrel(random)),
+          ORACLE,
+          oracle("genie", Oracle.Sight.FADE));
+
+  static final List<Method> ROUTES =
+      List.of(
+          DEFAULT,
+          PAPER,
+          Method.overSampleRate("ett", "", true),
+          Method.overSampleRate("etx", "LinkQualityAlgorithm \"etx_ff\"", false),
+          Method.overSampleRate("hop_count", "LinkQualityLevel 0 UseHysteresis yes", false));
+
+  private Methods() {}
+
+  private static Method oracle(String name, Oracle.Sight sight) {
+    return Method.driver(name, (channel, random) -> new Oracle(channel, sight));
+  }
+
+  static Method smoothed(String smoothing) {
+    return Method.jolsrd("paper_a" + smoothing, PAPER_CONFIG + " SnrMapSmoothing " + smoothing, "");
+  }
+
+  /** The default with each remedy switched the other way, with none, and with broadcast probes. */
+  static List<Method> remedies() {
+    List<Method> methods = new ArrayList<>(List.of(DEFAULT));
+    for (Remedy remedy : Remedy.values()) {
+      Set<Remedy> others = EnumSet.copyOf(Remedy.KEPT);
+      boolean added = others.add(remedy) || !others.remove(remedy);
+      methods.add(
+          Method.withRemedies(
+              (added ? "with_" : "without_") + remedy.name().toLowerCase(Locale.ROOT), others));
+    }
+    methods.add(Method.withRemedies("without_any", Set.of()));
+    methods.add(Method.jolsrd("with_broadcasts", "", "Accuracy \"high\""));
+    return methods;
+  }
+}

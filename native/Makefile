@@ -1,0 +1,48 @@
+CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
+STRICT = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror
+SANITIZE = -g -fsanitize=address,undefined -fno-sanitize-recover=all
+NL = -isystem /usr/include/libnl3
+NL_LIBS = -lnl-genl-3 -lnl-3
+HOOK = $(wildcard hook/*.c)
+LOGIC = hook/order.c hook/frame.c hook/module.c hook/stations.c hook/server.c
+HEADERS = $(wildcard hook/*.h)
+
+.PHONY: all test dkms-test clean
+
+all: target/jolsrd-hook
+
+target/jolsrd-hook: $(HOOK) $(HEADERS) | target
+	$(CC) $(STRICT) $(CFLAGS) $(NL) $(LDFLAGS) -o $@ $(HOOK) $(NL_LIBS)
+
+target/jolsrd-hook-sanitized: $(HOOK) $(HEADERS) | target
+	$(CC) $(STRICT) $(SANITIZE) $(NL) -o $@ $(HOOK) $(NL_LIBS)
+
+target/hook-test: test/hook_test.c $(LOGIC) $(HEADERS) | target
+	$(CC) $(STRICT) $(SANITIZE) -Ihook -o $@ $< $(LOGIC)
+
+target/medium: test/medium.c | target
+	$(CC) $(STRICT) $(CFLAGS) $(NL) -o $@ $< $(NL_LIBS) -lm
+
+target/traffic: test/traffic.c | target
+	$(CC) $(STRICT) $(CFLAGS) -o $@ $<
+
+# Old sanitizer runtimes crash at random under the address randomisation of new kernels.
+test: target/hook-test
+	$(shell setarch -R true 2>/dev/null && echo setarch -R) target/hook-test
+
+# Builds the module with DKMS, in a tree of its own, for each kernel whose headers are installed.
+dkms-test: | target
+	rm -rf target/dkms && mkdir -p target/dkms/tree target/dkms/src
+	cp -r module target/dkms/src/jolsrd-rc-0.1.0
+	set -e; for build in /lib/modules/*/build; do \
+	  kernel=$$(basename $$(dirname $$build)); \
+	  PATH=$$PATH:/usr/sbin ../scripts/as-root dkms build jolsrd-rc/0.1.0 -k $$kernel \
+	    --dkmstree $(CURDIR)/target/dkms/tree --sourcetree $(CURDIR)/target/dkms/src \
+	    || { cat target/dkms/tree/jolsrd-rc/*/build/make.log; exit 1; }; \
+	done
+
+target:
+	mkdir -p $@
+
+clean:
+	rm -rf target

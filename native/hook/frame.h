@@ -1,0 +1,16 @@
+/* The bytes of a probe. */
+#pragma once
+
+#include "order.h"
+
+/* IEEE 802's first local experimental EtherType. */
+#define PROBE_ETHERTYPE 0x88B5
+#define PROBE_PAYLOAD_BYTES 1500
+#define MAX_FRAME_BYTES (PROBE_PAYLOAD_BYTES + 64)
+
+/* Writes a radiotap header and an 802.11 frame. Returns their length, or 0 for no legacy rate. */
+size_t frame_build(uint8_t out[MAX_FRAME_BYTES], const struct radio *radio,
+		   const struct order *probe, uint32_t serial);
+
+/* Reads the payload of a received frame. */
+bool frame_parse(const uint8_t *payload, size_t length, uint32_t *kbps, uint32_t *seqno);
