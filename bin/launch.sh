@@ -8,8 +8,8 @@ launch() {
     shift
   done
   shift
-  local jar=$root/$module/target/$module.jar java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  if [ ! -f "$jar" ]; then
+  local target=$root/$module/target java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+  if [ ! -f "$target/$module.jar" ]; then
     echo "${0##*/}: not built yet; run make in $root" >&2
     exit 1
   fi
@@ -17,7 +17,9 @@ launch() {
     echo "${0##*/}: Java 17 or later is needed; on Debian: apt-get install default-jre-headless" >&2
     exit 1
   fi
+  # bin/warm-up makes the archive of classes. One that does not match is passed over in silence.
+  [ ! -f "$target/$module.jsa" ] || options+=("-XX:SharedArchiveFile=$target/$module.jsa")
   # shellcheck disable=SC2086 # JOLSRD_JAVA_OPTS holds several words.
-  exec -a "${0##*/}" "$java" -XX:+UseSerialGC -XX:-UsePerfData -Dsun.misc.unsafe.memory.access=allow \
-    "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$jar" "$@"
+  exec -a "${0##*/}" "$java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable \
+    -Dsun.misc.unsafe.memory.access=allow "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$target/$module.jar" "$@"
 }

@@ -3,71 +3,135 @@ package org.jolsrd.daemon;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
-import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.config.Invocation;
+import org.jolsrd.daemon.config.PluginConfig;
+import org.jolsrd.daemon.control.Administration;
+import org.jolsrd.daemon.control.ControlSocket;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.RequestServer;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.plugin.PluginHost;
-import org.jolsrd.daemon.status.ControlSocket;
 import org.jolsrd.daemon.status.StatusSource;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.olsr.net.Family;
 
-/** Starts and stops the two loops, the plugins and the control socket. */
+/** Starts and stops the two loops, the plugins and the control socket. For the main thread. */
 final class Daemon {
   private static final int PATIENCE_SECONDS = 60;
 
-  private final Config config;
+  private record Running(List<String> identity, Plugin plugin, Closeable stop) {}
+
   private final Loop routingLoop;
-  private final Loop statusLoop;
   private final Worker disk = new Worker("disk");
   private final Routing routing;
-  private final List<Closeable> services = new ArrayList<>();
+  private final PluginHost host;
+  private final Administration administration;
+  private final List<Running> plugins = new ArrayList<>();
+  private Setup setup;
+  private Closeable controlSocket = () -> {};
 
   /** A failure on the routing loop is fatal: its state can no longer be trusted. */
-  Daemon(Config config, Consumer<Throwable> onFatal) throws IOException {
-    this.config = config;
+  Daemon(
+      Setup setup,
+      Invocation invocation,
+      Administration administration,
+      Consumer<Throwable> onFatal)
+      throws IOException {
+    this.setup = setup;
+    this.administration = administration;
     routingLoop = new Loop("routing", onFatal);
-    statusLoop =
-        new Loop(
-            "status",
-            failure -> Log.warn("a status request failed: {}", Text.printable(failure.toString())));
-    routing = new Routing(config, routingLoop, disk);
+    routing = new Routing(setup, routingLoop, disk);
+    host =
+        new PluginHost(
+            routingLoop,
+            new Loop(
+                "status",
+                failure ->
+                    Log.warn("a status request failed: {}", Text.printable(failure.toString()))),
+            disk,
+            new StatusSource(routingLoop, routing::status),
+            routing,
+            routing.events,
+            invocation);
+  }
+
+  Family family() {
+    return setup.config().family();
   }
 
   /** Ports are opened first, so that a clash is found before the host is changed. */
-  void start(Collection<Plugin> plugins) throws IOException {
-    StatusSource status = new StatusSource(routingLoop, routing::status);
-    for (Plugin plugin : plugins) {
-      services.add(plugin.start(new PluginHost(statusLoop, status)));
-    }
+  void start() throws IOException {
+    startPlugins(setup.plugins());
     onRoutingLoop(routing::start);
     try {
-      services.add(
+      controlSocket =
           RequestServer.local(
-              statusLoop, ControlSocket.name(config.family()), new ControlSocket(status)::serve));
+              host.statusLoop(),
+              ControlSocket.name(family()),
+              new ControlSocket(host, administration)::serve);
     } catch (IOException e) {
       Log.warn("olsrctl will not reach this daemon: another holds its socket ({})", Text.cause(e));
     }
   }
 
-  void stop() {
+  /** Applies the whole of a new configuration, or none of it. */
+  void reload(Setup next) throws ConfigException, IOException {
+    setup.config().requireReloadable(next.config());
+    List<Running> stopped =
+        plugins.stream()
+            .filter(
+                each ->
+                    next.plugins().keySet().stream()
+                        .noneMatch(block -> block.identity().equals(each.identity)))
+            .toList();
+    stopPlugins(stopped);
+    int kept = plugins.size();
     try {
-      onRoutingLoop(routing::stop);
-      for (Closeable service : services) {
-        service.close();
-      }
+      startPlugins(next.plugins());
+    } catch (IOException e) {
+      stopPlugins(List.copyOf(plugins.subList(kept, plugins.size())));
+      startPlugins(setup.plugins());
+      throw e;
+    }
+    setup = next;
+    onRoutingLoop(() -> routing.reload(next));
+  }
+
+  /** With {@code keepRoutes}, the host and the mesh are left as they are for the next process. */
+  void stop(boolean keepRoutes) {
+    try {
+      onRoutingLoop(() -> routing.stop(keepRoutes));
+      stopPlugins(List.copyOf(plugins));
+      controlSocket.close();
     } catch (IOException e) {
       Log.warn("while stopping: {}", Text.cause(e));
     }
     disk.finish();
+  }
+
+  private void startPlugins(Map<PluginConfig, Plugin> wanted) throws IOException {
+    for (Map.Entry<PluginConfig, Plugin> each : wanted.entrySet()) {
+      List<String> identity = each.getKey().identity();
+      if (plugins.stream().noneMatch(running -> running.identity.equals(identity))) {
+        plugins.add(new Running(identity, each.getValue(), each.getValue().start(host)));
+      }
+    }
+  }
+
+  private void stopPlugins(List<Running> doomed) throws IOException {
+    plugins.removeAll(doomed);
+    for (Running each : doomed) {
+      each.stop.close();
+    }
   }
 
   private void onRoutingLoop(Loop.Task task) throws IOException {

@@ -6,20 +6,32 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.security.SecureRandom;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
+import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.kernel.Interfaces;
 import org.jolsrd.daemon.kernel.RouteShape;
 import org.jolsrd.daemon.kernel.RouteWriter;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.node.NodeEffects;
+import org.jolsrd.daemon.node.NodeSnapshot;
+import org.jolsrd.daemon.plugin.RoutingAccess;
 import org.jolsrd.daemon.radio.Radios;
+import org.jolsrd.daemon.restart.Succession;
+import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
@@ -28,50 +40,60 @@ import org.jolsrd.netlink.KernelRoute;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
-import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.hook.Order;
 
 /** The node, wired to sockets, radios and the kernel. Everything here runs on the routing loop. */
-final class Routing implements NodeEffects, KernelEvents.Listener {
+final class Routing implements RoutingAccess, KernelEvents.Listener {
   /** One command of an administrator causes several events. */
   private static final long SETTLE_NANOS = 20 * MILLISECOND;
 
   private static final long REOPEN_NANOS = 2 * SECOND;
 
-  private final Config config;
+  final Events events = new Events();
+
   private final Loop loop;
   private final Rtnetlink kernel;
+  private final Narrator narrator = new Narrator(events);
   private final Node node;
   private final HostSetup host;
   private final Interfaces interfaces;
   private final Radios radios;
   private final RouteWriter routes;
+  private final Succession succession;
   private final Loop.Alarm deadline;
   private final Loop.Alarm resync;
+  private final Map<Integer, Consumer<Message>> listeners = new HashMap<>();
+  private Config config;
   private Address mainAddress;
+  private Supplier<Map<Address, String>> names = Map::of;
   private Runnable unsubscribe = () -> {};
+  private long overruns;
 
-  Routing(Config config, Loop loop, Worker disk) throws IOException {
-    this.config = config;
+  Routing(Setup setup, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
+    config = setup.config();
     mainAddress = Address.mask(config.family(), 0);
     kernel = new Rtnetlink(config.family());
-    node = new Node(config, new SplittableRandom(), this);
-    host = new HostSetup(config, kernel);
-    interfaces = new Interfaces(config, loop, kernel, host, node);
+    node = new Node(config, new SplittableRandom(), new Wiring());
+    node.setKeys(setup.keys(), SecureRandom::new);
+    host = new HostSetup(kernel);
+    interfaces = new Interfaces(loop, kernel, host, node);
     radios = new Radios(loop, disk, node, kernel);
-    routes = new RouteWriter(kernel);
+    succession = new Succession(config.family(), kernel, loop, disk, node, host);
+    routes = new RouteWriter(kernel, succession.journal());
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
   }
 
   void start() throws IOException {
-    KernelEvents events = kernel.subscribe();
-    unsubscribe = loop.watch(events.fd(), () -> events.read(this));
-    List<IOException> failures = interfaces.refresh();
+    KernelEvents changes = kernel.subscribe();
+    unsubscribe = loop.watch(changes.fd(), () -> changes.read(this));
+    succession.resumeNode();
+    List<IOException> failures = interfaces.refresh(config);
     if (!failures.isEmpty()) {
       throw failures.get(0);
     }
@@ -79,7 +101,8 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
       throw new IOException(
           "no interface is up with an " + config.family() + " address, and AllowNoInt is no");
     }
-    host.apply();
+    host.apply(config);
+    succession.takeOver(config, routes);
     for (InterfaceConfig each : config.interfaces()) {
       if (interfaces.binding(each.name()) == null) {
         Log.info("{}: waiting for it to be up with an {} address", each.name(), config.family());
@@ -90,24 +113,57 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
         () -> deadline.ringBy(Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos())));
   }
 
-  /** Says farewell, and leaves the host as it was found. */
-  void stop() {
+  void reload(Setup setup) throws IOException {
+    Config old = config;
+    config = setup.config();
+    interfaces.retain(config);
+    radios.retain(old, config);
+    node.setKeys(setup.keys(), SecureRandom::new);
+    node.reconfigure(Loop.nowNanos(), config);
+    resync();
+    host.apply(config);
+  }
+
+  /** Unless the routes are to stay, says farewell and leaves the host as it was found. */
+  void stop(boolean keepRoutes) {
     loop.afterEachTask(() -> {});
     deadline.cancel();
     resync.cancel();
     unsubscribe.run();
     try {
-      node.shutDown(Loop.nowNanos());
+      succession.handOver(keepRoutes);
+      if (!keepRoutes) {
+        node.shutDown(Loop.nowNanos());
+      }
       radios.close();
       interfaces.closeSockets();
     } finally {
-      routes.clear(Loop.nowNanos());
-      host.restore();
+      if (!keepRoutes) {
+        routes.clear(Loop.nowNanos());
+        host.restore();
+      }
     }
   }
 
   Status status() {
-    return new Status(config, node.snapshot(Loop.nowNanos()), interfaces.bindings());
+    NodeSnapshot snapshot = node.snapshot(Loop.nowNanos());
+    Map<String, Long> counters = new LinkedHashMap<>();
+    snapshot
+        .router()
+        .counters()
+        .forEach((counter, count) -> counters.put(Text.lower(counter), count));
+    snapshot
+        .verdicts()
+        .forEach((verdict, count) -> counters.put(Text.lower(verdict) + "_packets", count));
+    counters.put("refused_routes", routes.refusals());
+    counters.put("netlink_overruns", overruns);
+    return new Status(
+        config,
+        snapshot,
+        interfaces.bindings(),
+        names.get(),
+        Collections.unmodifiableMap(counters),
+        narrator.complaints());
   }
 
   private void onDeadline() {
@@ -116,7 +172,7 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
   }
 
   private void resync() throws IOException {
-    for (IOException failure : interfaces.refresh()) {
+    for (IOException failure : interfaces.refresh(config)) {
       Log.warnOnce("{}; trying on", Text.cause(failure));
       resync.ringWithin(REOPEN_NANOS);
     }
@@ -136,66 +192,108 @@ final class Routing implements NodeEffects, KernelEvents.Listener {
 
   @Override
   public void onOverrun() {
-    Log.info("kernel events were lost; reading its tables again");
+    overruns++;
+    Log.debug("kernel events were lost; reading its tables again");
     resync.ringWithin(SETTLE_NANOS);
   }
 
   @Override
-  public void send(MeshInterface via, ByteBuffer packet) {
-    interfaces.send(via.name(), packet);
+  public Node node() {
+    return node;
   }
 
   @Override
-  public void order(String interfaceName, Order order) {
-    radios.send(interfaceName, order);
+  public Config config() {
+    return config;
   }
 
   @Override
-  public void onMainAddress(Address address) {
-    Log.info("main address {}", address);
-    mainAddress = address;
-    host.onMainAddress(address);
+  public Address mainAddress() {
+    return mainAddress;
   }
 
   @Override
-  public void setRoute(Route route) {
-    Log.debug(
-        "route {} via {} on {}, {} hops",
-        route.destination(),
-        route.nextHop(),
-        route.interfaceName(),
-        route.hops());
-    int index =
-        requireNonNull(interfaces.binding(route.interfaceName())).endpoint().interfaceIndex();
-    routes.set(
-        RouteShape.of(config, route, index, mainAddress, routes.wanted(route.destination())));
+  public Map<String, Binding> bindings() {
+    return interfaces.bindings();
   }
 
   @Override
-  public void removeRoute(Prefix destination) {
-    Log.debug("route {} removed", destination);
-    routes.remove(destination);
+  public RouteWriter routes() {
+    return routes;
   }
 
   @Override
-  public void notice(Notice notice, MeshInterface via, Address neighbor) {
-    switch (notice) {
-      case LINK_UP -> Log.info("{}: link to {} is up", via.name(), neighbor);
-      case LINK_DOWN -> Log.info("{}: link to {} is down", via.name(), neighbor);
-      case MALFORMED ->
-          Log.warnOnce(
-              "{}: {} sends malformed packets; they are counted and dropped", via.name(), neighbor);
-      case OTHER_LEVEL ->
-          Log.warnOnce(
-              "{}: {} uses another LinkQualityLevel, so no link can form", via.name(), neighbor);
-      case OTHER_LAYOUT ->
-          Log.warnOnce(
-              "{}: {} uses the {} layout of link quality, so the link is unusable;"
-                  + " LinkQualityAlgorithm \"{}\" would match it",
-              via.name(),
-              neighbor,
-              config.metric() == Metric.ETX_FFETH ? "etx_ff" : "etx_ffeth",
-              config.metric() == Metric.ETX_FFETH ? "snr_map" : "snr_map_ffeth");
+  public void listen(int messageType, Consumer<Message> listener) {
+    listeners.put(messageType, listener);
+  }
+
+  @Override
+  public void setNames(Supplier<Map<Address, String>> source) {
+    names = source;
+  }
+
+  @Override
+  public void saveMaps() {
+    radios.saveMaps();
+  }
+
+  private final class Wiring implements NodeEffects {
+    @Override
+    public void send(MeshInterface via, ByteBuffer packet) {
+      interfaces.send(via.name(), packet);
+    }
+
+    @Override
+    public void order(String interfaceName, Order order) {
+      radios.send(interfaceName, order);
+      if (order instanceof Order.SetRate set) {
+        narrator.onRate(interfaceName, set.mac(), node);
+      }
+    }
+
+    @Override
+    public void onMainAddress(Address address) {
+      Log.info("main address {}", address);
+      mainAddress = address;
+      host.onMainAddress(config, address);
+    }
+
+    @Override
+    public void setRoute(Route route) {
+      narrator.onRoute(null, route);
+      install(route);
+    }
+
+    @Override
+    public void moveRoute(Route old, Route route) {
+      narrator.onRoute(old, route);
+      install(route);
+    }
+
+    private void install(Route route) {
+      int index =
+          requireNonNull(interfaces.binding(route.interfaceName())).endpoint().interfaceIndex();
+      routes.set(
+          RouteShape.of(config, route, index, mainAddress, routes.wanted(route.destination())));
+    }
+
+    @Override
+    public void removeRoute(Prefix destination) {
+      narrator.onRouteRemoved(destination);
+      routes.remove(destination);
+    }
+
+    @Override
+    public void onMessage(Message message) {
+      listeners.getOrDefault(message.type(), unused -> {}).accept(message);
+    }
+
+    @Override
+    public void notice(Notice notice, MeshInterface via, Address neighbor) {
+      narrator.onNotice(config, notice, via.name(), neighbor);
+      if (notice == Notice.LINK_UP) {
+        succession.saveSoon();
+      }
     }
   }
 }

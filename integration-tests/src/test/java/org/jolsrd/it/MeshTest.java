@@ -99,6 +99,51 @@ abstract class MeshTest {
     Wait.until(what, PATIENCE, condition);
   }
 
+  /** Assertions that may take a while to come true. */
+  interface Check {
+    void run() throws IOException;
+  }
+
+  static void eventuallyPasses(Check check) throws IOException {
+    List<Throwable> failures = new ArrayList<>(List.of(new AssertionError()));
+    try {
+      eventually(
+          "a check to pass",
+          () -> {
+            try {
+              check.run();
+              return true;
+            } catch (AssertionError | IOException e) {
+              failures.set(0, e);
+              return false;
+            }
+          });
+    } catch (IOException e) {
+      throw new AssertionError(failures.get(0).getMessage(), failures.get(0));
+    }
+  }
+
+  static long counter(Host host, String name) throws IOException {
+    return query(host, "counters").getAsJsonObject().get(name).getAsLong();
+  }
+
+  /** Asks the control socket without the cost of starting olsrctl, for use in loops. */
+  static JsonElement query(Host host, String command) throws IOException {
+    return JsonParser.parseString(
+        host.shell(
+            "echo "
+                + command
+                + " | socat -t20 - ABSTRACT-CONNECT:jolsrd-ipv4,retry=300,interval=0.1"));
+  }
+
+  static String doctor(Host host) throws IOException {
+    return host.shell(olsrctl() + " doctor || true");
+  }
+
+  static String olsrctl() {
+    return Testbed.root().resolve("bin/olsrctl").toString();
+  }
+
   static void awaitRoute(Host host, String destination, String text) throws IOException {
     eventually(
         host + "'s route to " + destination + " to have '" + text + "'",
@@ -133,7 +178,7 @@ abstract class MeshTest {
 
   /** A host's link to a neighbour as olsrctl shows it; empty if there is none. */
   static JsonObject link(Host host, String remote) throws IOException {
-    return olsrctl(host, "links").getAsJsonArray().asList().stream()
+    return query(host, "links").getAsJsonArray().asList().stream()
         .map(JsonElement::getAsJsonObject)
         .filter(link -> link.get("remote").getAsString().equals(remote))
         .findAny()

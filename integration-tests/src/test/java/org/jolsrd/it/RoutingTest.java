@@ -46,7 +46,7 @@ class RoutingTest extends MeshTest {
             "10.0.0.3 via 10.0.0.2 dev eth0 metric 2 onlink",
             "10.0.0.4 via 10.0.0.2 dev eth0 metric 2 onlink");
     assertThat(mesh.get(0).olsrctl("routes"))
-        .startsWith("DESTINATION  NEXT HOP  INTERFACE  HOPS  COST\n")
+        .startsWith("DESTINATION  NEXT HOP  INTERFACE  HOPS  COST ")
         .containsPattern("10.0.0.4/32  10.0.0.2  eth0       3 ");
     assertThat(mesh.get(0).olsrctl("neighbors"))
         .containsPattern("10.0.0.2 +yes +yes .* 10.0.0.3\n");

@@ -10,6 +10,7 @@ import java.util.List;
 import org.jolsrd.lab.netns.EmulatedRadio;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
+import org.jolsrd.lab.netns.Segment;
 import org.jolsrd.lab.netns.StockOlsrd;
 import org.jolsrd.lab.netns.Wait;
 import org.jolsrd.olsr.net.Family;
@@ -17,6 +18,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Side by side with olsr.org's olsrd. */
 class StockOlsrdTest extends MeshTest {
@@ -119,6 +121,107 @@ class StockOlsrdTest extends MeshTest {
         "the farewell to work before any timer could",
         ofSeconds(15),
         () -> leaves.get(0).routes(Family.IPV4).isEmpty());
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"flat", "correct", "approx"})
+  void kernelRoutesTablesAndJsonReadAsStocksDo(String mode) throws IOException {
+    String config =
+        "FIBMetric \""
+            + mode
+            + "\""
+            + TXTINFO
+            + "LoadPlugin \"olsrd_jsoninfo.so.1.1\" {}"
+            + BRISK
+            + ETH0;
+    List<Host> observers = new ArrayList<>();
+    // Two equal meshes, which differ only in what the first node runs.
+    for (String side : List.of("stock", "ours")) {
+      List<Host> hosts =
+          List.of(testbed.host(side + 1), testbed.host(side + 2), testbed.host(side + 3));
+      Segment air = testbed.segment();
+      for (int i = 0; i < 3; i++) {
+        air.attach(hosts.get(i), "eth0", "10.0.0." + (i + 1) + "/24");
+      }
+      air.cut(hosts.get(0), hosts.get(2));
+      if (side.equals("stock")) {
+        stock.start(hosts.get(0), config);
+      } else {
+        hosts.get(0).startJolsrd(config);
+      }
+      stock.start(hosts.get(1), BRISK + ETH0);
+      stock.start(hosts.get(2), "MainIp 10.0.3.3 Hna4 { 0.0.0.0/0 172.16.4.0/22 }" + BRISK + ETH0);
+      observers.add(hosts.get(0));
+    }
+    awaitAllRoutes(Family.IPV4, observers, 5);
+    assertThat(observers.get(1).run("ip", "route")).isEqualTo(observers.get(0).run("ip", "route"));
+    eventuallyPasses(
+        () ->
+            assertThat(InfoPluginsTest.shape(ask(observers.get(1), 9090, "/all\n")))
+                .isEqualTo(InfoPluginsTest.shape(ask(observers.get(0), 9090, "/all\n"))));
+    eventuallyPasses(
+        () ->
+            assertThat(
+                    InfoPluginsTest.sorted(
+                        ask(observers.get(1), 2006, "/runtime\n").replaceAll("\\d\\.\\d{3}", "x")))
+                .isEqualTo(
+                    InfoPluginsTest.sorted(
+                        ask(observers.get(0), 2006, "/runtime\n")
+                            .replaceAll("\\d\\.\\d{3}", "x"))));
+  }
+
+  @Test
+  void namesCrossBothWaysAndStockDropsAWithdrawnNetworkAndIgnoresOurSeals() throws IOException {
+    Mesh mesh = chain(2);
+    Host ours = mesh.get(0);
+    Host theirs = mesh.get(1);
+    String config =
+        PluginsTest.nameservice(
+                ours,
+                "PlParam 'name' 'ours' PlParam 'service' 'http://ours.olsr:80|tcp|our page' PlParam 'lat' '52.5' PlParam 'lon' '13.4'")
+            + AuthenticationTest.keyed(ours, "permissive", "sixteen-characters");
+    ours.startJolsrd("SmartGateway yes Hna4 { 0.0.0.0/0 }" + config);
+    stock.start(
+        theirs,
+        PluginsTest.nameservice(
+                theirs,
+                "PlParam 'name' 'theirs' PlParam 'service' 'http://theirs.olsr:80|tcp|their page'")
+            + BRISK
+            + ETH0);
+    eventuallyPasses(
+        () -> {
+          assertThat(PluginsTest.content(ours.file("hosts")))
+              .contains("10.0.0.2\ttheirs.olsr\t# 10.0.0.2\n");
+          assertThat(PluginsTest.content(ours.file("services"))).contains("their page");
+          assertThat(PluginsTest.content(theirs.file("hosts")))
+              .contains("10.0.0.1\tours.olsr\t# 10.0.0.1\n");
+          assertThat(PluginsTest.content(theirs.file("services"))).contains("our page");
+          assertThat(PluginsTest.content(theirs.file("latlon")))
+              .contains("Node('10.0.0.1',52.500000,13.400000,1,");
+        });
+    awaitRoute(theirs, "default", "via 10.0.0.1");
+    ours.configure(config);
+    ours.olsrctl("reload");
+    awaitNoRoute(theirs, "default");
+  }
+
+  @Test
+  void stockNeighboursTakeARestartedRelaysWordAtOnce() throws IOException {
+    Mesh mesh = chain(4);
+    stock.start(mesh.get(0), BRISK + ETH0);
+    stock.start(mesh.get(1), BRISK + ETH0);
+    stock.start(mesh.get(3), BRISK + ETH0);
+    Program first = mesh.get(2).startJolsrd(ETH0);
+    awaitAllRoutes(Family.IPV4, mesh.hosts(), 3);
+    awaitLink(mesh.get(2), "10.0.0.4", "lq", "1.000");
+    SteadyPing stream = new SteadyPing(mesh.get(0), "10.0.0.4");
+    first.kill();
+    mesh.get(2).startJolsrd("Hna4 { 192.168.3.0/24 }" + ETH0);
+    awaitRoute(mesh.get(0), "192.168.3.0/24", "via");
+    eventually(
+        "the hold to end",
+        () -> query(mesh.get(2), "status").getAsJsonObject().get("uptime_seconds").getAsInt() > 16);
+    stream.assertWhole();
   }
 
   @Test

@@ -5,6 +5,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.net.Address;
@@ -26,6 +27,7 @@ public final class NeighborManager {
     long helloNanos = NEVER;
     long beaconNanos = -1;
     @Nullable MacAddress announcedMac;
+    @Nullable MacAddress formerMac;
     @Nullable MacAddress resolvedMac;
   }
 
@@ -38,12 +40,22 @@ public final class NeighborManager {
     }
   }
 
-  public void onBeacon(long nowNanos, Address neighbor, Beacon beacon) {
+  /** Tells whether a second station seems to use the address: their beacons take turns. */
+  public boolean onBeacon(long nowNanos, Address neighbor, Beacon beacon) {
     Entry entry = arrive(nowNanos, neighbor);
-    if (entry != null) {
-      entry.beaconNanos = nowNanos;
-      entry.announcedMac = beacon.mac();
+    if (entry == null) {
+      return false;
     }
+    boolean changed = !Objects.equals(beacon.mac(), entry.announcedMac);
+    boolean changedBack =
+        changed
+            && beacon.mac() != null
+            && beacon.mac().equals(entry.formerMac)
+            && nowNanos - entry.beaconNanos < BeaconService.INTERVAL_NANOS;
+    entry.formerMac = changed ? entry.announcedMac : entry.formerMac;
+    entry.beaconNanos = nowNanos;
+    entry.announcedMac = beacon.mac();
+    return changedBack;
   }
 
   /** What the kernel's neighbour table says, for neighbours that announce no MAC address. */

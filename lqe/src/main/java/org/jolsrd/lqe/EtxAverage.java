@@ -2,6 +2,7 @@ package org.jolsrd.lqe;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
+import java.util.function.DoubleSupplier;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 
@@ -11,13 +12,13 @@ public final class EtxAverage implements LinkEstimator {
   private static final double QUICK_START_AGING = 0.25;
 
   private final double aging;
-  private final double multiplier;
+  private final DoubleSupplier multiplier;
   private double average;
   private long steps;
   private long helloNanos;
   private long nextMissNanos = NEVER;
 
-  public EtxAverage(double aging, double multiplier) {
+  public EtxAverage(double aging, DoubleSupplier multiplier) {
     this.aging = aging;
     this.multiplier = multiplier;
   }
@@ -25,7 +26,7 @@ public final class EtxAverage implements LinkEstimator {
   @Override
   public void onHello(long nowNanos, long intervalNanos) {
     chargeMisses(nowNanos);
-    step(multiplier);
+    step(multiplier.getAsDouble());
     helloNanos = intervalNanos;
     nextMissNanos = nowNanos + intervalNanos * 3 / 2;
   }

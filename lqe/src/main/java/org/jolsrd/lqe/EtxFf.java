@@ -2,12 +2,13 @@ package org.jolsrd.lqe;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import java.util.function.DoubleSupplier;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 
 /** olsrd's default estimator: the share of packets received in 32 s, which starts out low. */
 public final class EtxFf implements LinkEstimator {
-  private final double multiplier;
+  private final DoubleSupplier multiplier;
   private final ReceptionWindow window = new ReceptionWindow();
   private long nextSecondNanos;
   private long seconds;
@@ -15,7 +16,7 @@ public final class EtxFf implements LinkEstimator {
   private long helloNanos = SECOND;
   private int advertised;
 
-  public EtxFf(long nowNanos, double multiplier) {
+  public EtxFf(long nowNanos, DoubleSupplier multiplier) {
     this.multiplier = multiplier;
     this.nextSecondNanos = nowNanos + SECOND;
     this.heardNanos = nowNanos;
@@ -44,7 +45,7 @@ public final class EtxFf implements LinkEstimator {
       seconds++;
       int quality = evaluate(nextSecondNanos);
       if (Math.abs(quality - advertised) > advertised / 10
-          || quality == (int) (Metric.MAX_QUALITY * multiplier)) {
+          || quality == (int) (Metric.MAX_QUALITY * multiplier.getAsDouble())) {
         advertised = quality;
       }
       window.nextSecond();
@@ -67,6 +68,8 @@ public final class EtxFf implements LinkEstimator {
             * (ReceptionWindow.SECONDS - silentSeconds)
             / ReceptionWindow.SECONDS;
     return (int)
-        (Metric.MAX_QUALITY * multiplier * (received / Math.max(1, window.sent() + phantoms)));
+        (Metric.MAX_QUALITY
+            * multiplier.getAsDouble()
+            * (received / Math.max(1, window.sent() + phantoms)));
   }
 }

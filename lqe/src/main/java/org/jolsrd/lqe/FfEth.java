@@ -1,5 +1,6 @@
 package org.jolsrd.lqe;
 
+import java.util.OptionalDouble;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 
@@ -33,6 +34,11 @@ public final class FfEth implements LinkEstimator {
     }
     // Receivers add the 1 back, but only after testing for infinity.
     return quality > Metric.MIN_QUALITY ? quality - 1 : quality;
+  }
+
+  @Override
+  public OptionalDouble reception() {
+    return estimator.reception();
   }
 
   @Override

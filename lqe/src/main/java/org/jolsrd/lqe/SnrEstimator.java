@@ -3,6 +3,7 @@ package org.jolsrd.lqe;
 import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import java.util.OptionalDouble;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.sensing.Presence;
@@ -20,6 +21,12 @@ public final class SnrEstimator implements LinkEstimator {
 
     /** Our direction of the link, or null without fresh radio data. */
     @Nullable Transmission transmission(long nowNanos);
+
+    /** The rate at which a lossless link has full quality. */
+    Rate reference();
+
+    /** The operator's factor on the quality. */
+    double multiplier();
   }
 
   /** A new link starts with so many losses, which its first packets pay off. */
@@ -28,8 +35,7 @@ public final class SnrEstimator implements LinkEstimator {
   private static final double PACKETS_PER_PHANTOM = 4;
 
   private final Source source;
-  private final Rate reference;
-  private final double multiplier;
+
   private final ReceptionWindow window = new ReceptionWindow();
   private final SilenceJudge silence = new SilenceJudge();
   private final Damper damper = new Damper();
@@ -37,10 +43,8 @@ public final class SnrEstimator implements LinkEstimator {
   private long packets;
   private long nextChangeNanos = NEVER;
 
-  public SnrEstimator(long nowNanos, Source source, Rate reference, double multiplier) {
+  public SnrEstimator(long nowNanos, Source source) {
     this.source = source;
-    this.reference = reference;
-    this.multiplier = multiplier;
     this.nextSecondNanos = nowNanos + SECOND;
   }
 
@@ -72,9 +76,15 @@ public final class SnrEstimator implements LinkEstimator {
     return nextChangeNanos;
   }
 
+  @Override
+  public OptionalDouble reception() {
+    return OptionalDouble.of((double) window.received() / Math.max(1, window.sent()));
+  }
+
   private double undamped(long nowNanos) {
     double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
     double reception = window.received() / Math.max(1, window.sent() + phantoms);
+    double multiplier = source.multiplier();
     double plain = Metric.MAX_QUALITY * multiplier * reception;
     Transmission radio = source.transmission(nowNanos);
     if (radio == null || plain < Metric.MIN_QUALITY) {
@@ -82,7 +92,8 @@ public final class SnrEstimator implements LinkEstimator {
     }
     // Data frames are longer and faster than beacons, so they cannot fare better.
     double quality =
-        new Transmission(radio.rate(), Math.min(radio.delivery(), reception)).quality(reference);
+        new Transmission(radio.rate(), Math.min(radio.delivery(), reception))
+            .quality(source.reference());
     return Math.max(Metric.MIN_QUALITY, Math.min(plain, Metric.MAX_QUALITY * multiplier * quality));
   }
 

@@ -22,17 +22,17 @@ class EtxTest {
   @CsvSource({"2,1,1.0,15", "10,1,1.0,63", "34,1,1.0,255", "60,1,0.5,127"})
   void etxFfWarmsUpLikeOlsrdButChargesNoFirstPacket(
       int seconds, int step, double multiplier, int quality) {
-    assertThat(after(new EtxFf(0, multiplier), seconds, step)).isEqualTo(quality);
+    assertThat(after(new EtxFf(0, () -> multiplier), seconds, step)).isEqualTo(quality);
   }
 
   @Test
   void etxFfRatesASenderThatStepsByTwoAtAHalf() {
-    assertThat(after(new EtxFf(0, 1), 90, 2)).isBetween(116, 139);
+    assertThat(after(new EtxFf(0, () -> 1), 90, 2)).isBetween(116, 139);
   }
 
   @Test
   void etxFfFadesWithMissedHellos() {
-    EtxFf estimator = new EtxFf(0, 1);
+    EtxFf estimator = new EtxFf(0, () -> 1);
     after(estimator, 60, 1);
     assertThat(estimator.quality(62 * SECOND)).isEqualTo(255);
     assertThat(estimator.quality(75 * SECOND)).isBetween(120, 140);
@@ -41,14 +41,14 @@ class EtxTest {
 
   @Test
   void ffethKeeps255ForCables() {
-    assertThat(after(new FfEth(new EtxFf(0, 1), false), 60, 1)).isEqualTo(254);
-    assertThat(after(new FfEth(new EtxFf(0, 0.97), true), 60, 1)).isEqualTo(255);
-    assertThat(after(new FfEth(new EtxFf(0, 0.5), true), 60, 1)).isEqualTo(127);
+    assertThat(after(new FfEth(new EtxFf(0, () -> 1), false), 60, 1)).isEqualTo(254);
+    assertThat(after(new FfEth(new EtxFf(0, () -> 0.97), true), 60, 1)).isEqualTo(255);
+    assertThat(after(new FfEth(new EtxFf(0, () -> 0.5), true), 60, 1)).isEqualTo(127);
   }
 
   @Test
   void theAverageStartsQuicklyAndThenAges() {
-    EtxAverage estimator = new EtxAverage(0.05, 1);
+    EtxAverage estimator = new EtxAverage(0.05, () -> 1);
     assertThat(after(estimator, 24, 1)).isEqualTo(Math.round(255 * (1 - Math.pow(0.75, 12))));
     assertThat(estimator.quality(27 * SECOND))
         .isEqualTo(Math.round(255 * (1 - Math.pow(0.75, 12)) * 0.95 * 0.95));

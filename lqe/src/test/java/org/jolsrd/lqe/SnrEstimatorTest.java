@@ -16,11 +16,22 @@ import org.junit.jupiter.api.Test;
 
 class SnrEstimatorTest implements SnrEstimator.Source {
   private static final Rate REFERENCE = Rate.ofMbps(54);
-  private SnrEstimator estimator = new SnrEstimator(0, this, REFERENCE, 1);
+  private final SnrEstimator estimator = new SnrEstimator(0, this);
+  private double multiplier = 1;
   private Transmission radio;
   private long heardNanos;
   private long now;
   private int seqno = 65_500;
+
+  @Override
+  public Rate reference() {
+    return REFERENCE;
+  }
+
+  @Override
+  public double multiplier() {
+    return multiplier;
+  }
 
   @Override
   public Presence presence() {
@@ -120,9 +131,9 @@ class SnrEstimatorTest implements SnrEstimator.Source {
   @Test
   void theMultiplierScalesTheByteAndCanStillCutALink() {
     radio = at(24, 1);
-    estimator = new SnrEstimator(now, this, REFERENCE, 0.5);
+    multiplier = 0.5;
     assertThat(settle()).isEqualTo(85);
-    estimator = new SnrEstimator(now, this, REFERENCE, 0.05);
+    multiplier = 0.05;
     assertThat(settle()).isLessThan(25);
   }
 

@@ -1,10 +1,13 @@
 package org.jolsrd.netlink;
 
 import java.nio.ByteBuffer;
+import jnr.ffi.Pointer;
 import jnr.ffi.annotations.In;
+import jnr.ffi.annotations.NulTerminate;
 import jnr.ffi.annotations.Out;
 import jnr.ffi.types.size_t;
 import jnr.ffi.types.ssize_t;
+import org.jspecify.annotations.Nullable;
 
 /** The C functions that Java 17 lacks. Public only because jnr-ffi must implement it. */
 public interface LibC {
@@ -21,6 +24,33 @@ public interface LibC {
 
   @ssize_t
   long recv(int fd, @Out ByteBuffer buffer, @size_t long length, int flags);
+
+  int setsockopt(int fd, int level, int option, Pointer value, int length);
+
+  int getsockopt(int fd, int level, int option, @Out long[] value, int[] length);
+
+  @ssize_t
+  long recvfrom(
+      int fd,
+      @Out byte[] buffer,
+      @size_t long length,
+      int flags,
+      @Out byte[] address,
+      int[] addressLength);
+
+  int open(String path, int flags);
+
+  int dup2(int fd, int target);
+
+  int ioctl(int fd, @size_t long request);
+
+  int execv(String path, @In @NulTerminate String[] arguments);
+
+  void signal(int signal, @Nullable Pointer handler);
+
+  void openlog(Pointer name, int options, int facility);
+
+  void syslog(int priority, String format, Object... arguments);
 
   int close(int fd);
 

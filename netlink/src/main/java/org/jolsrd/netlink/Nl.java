@@ -4,6 +4,9 @@ import org.jolsrd.olsr.net.Family;
 
 /** Numbers from the kernel's linux/netlink.h, rtnetlink.h, if_addr.h, neighbour.h, fib_rules.h. */
 final class Nl {
+  static final int SOL_SOCKET = 1;
+  static final int SO_NETNS_COOKIE = 71;
+
   static final int NLMSG_ERROR = 2;
   static final int NLMSG_DONE = 3;
   static final int NLM_F_REQUEST = 1;
@@ -64,6 +67,7 @@ final class Nl {
   static final int NDA_LLADDR = 2;
   static final int NTF_USE = 1;
   static final int NUD_REACHABLE = 2;
+  static final int NUD_PERMANENT = 0x80;
 
   static final int FRA_IIFNAME = 3;
   static final int FRA_PRIORITY = 6;

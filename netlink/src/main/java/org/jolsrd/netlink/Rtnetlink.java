@@ -1,6 +1,7 @@
 package org.jolsrd.netlink;
 
 import java.io.Closeable;
+import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -170,6 +171,39 @@ public final class Rtnetlink implements RouteTable, Closeable {
     socket.change(
         () -> "resolve " + neighbor,
         neighbor(Nl.NLM_F_CREATE, interfaceIndex, 0, Nl.NTF_USE, neighbor));
+  }
+
+  /** Enters a neighbour as reachable, unless an administrator has fixed its entry. */
+  public void confirm(int interfaceIndex, Address neighbor, MacAddress mac) throws KernelException {
+    List<Reply> fixed =
+        socket.dump(
+            "list neighbours",
+            dump(Nl.RTM_GETNEIGH, addressFamily, 12),
+            reply ->
+                reply.u32(4) == interfaceIndex
+                        && (reply.payload().getChar(8) & Nl.NUD_PERMANENT) != 0
+                        && neighbor.equals(reply.attributes(12).address(Nl.NDA_DST, family))
+                    ? reply
+                    : null);
+    if (fixed.isEmpty()) {
+      ByteBuffer bytes = ByteBuffer.allocate(MacAddress.BYTES);
+      mac.write(bytes);
+      socket.change(
+          () -> "enter " + neighbor + " as a neighbour",
+          neighbor(
+                  Nl.NLM_F_CREATE | Nl.NLM_F_REPLACE, interfaceIndex, Nl.NUD_REACHABLE, 0, neighbor)
+              .attribute(Nl.NDA_LLADDR, bytes.array()));
+    }
+  }
+
+  /** A number that no other network namespace has had since boot; 0 before Linux 5.14. */
+  public long namespaceCookie() {
+    long[] cookie = new long[1];
+    return Posix.C.getsockopt(
+                socket.fd, Nl.SOL_SOCKET, Nl.SO_NETNS_COOKIE, cookie, new int[] {Long.BYTES})
+            == 0
+        ? cookie[0]
+        : 0;
   }
 
   private Request neighbor(

@@ -35,6 +35,15 @@ public final class Sysctls {
     }
   }
 
+  public Map<String, String> originals() {
+    return Map.copyOf(originals);
+  }
+
+  /** Takes on the duty to put back what an earlier process changed. */
+  public void inherit(Map<String, String> earlier) {
+    earlier.forEach(originals::putIfAbsent);
+  }
+
   /** Puts back every value, and returns the failures. Those of vanished interfaces are none. */
   public List<IOException> restore() {
     List<IOException> failures = new ArrayList<>();

@@ -45,6 +45,15 @@ final class Advertisement {
     this.ansn = firstAnsn;
   }
 
+  int ansn() {
+    return ansn;
+  }
+
+  /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 1024. */
+  void resumeAfter(int oldAnsn) {
+    ansn = (oldAnsn + 256) & 0xFFFF;
+  }
+
   /** The neighbours in the latest TC, sorted. */
   List<Tc.Entry> entries() {
     return entries;

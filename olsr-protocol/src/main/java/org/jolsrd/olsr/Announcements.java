@@ -46,15 +46,18 @@ final class Announcements<T> {
     return items == null ? Set.of() : items.keySet();
   }
 
-  void remove(Address originator, T item) {
+  /** Tells whether it was there. */
+  boolean remove(Address originator, T item) {
     Map<T, Long> items = expiries.get(originator);
-    if (items != null && items.remove(item) != null) {
-      size--;
-      onRemoved.accept(originator, item);
-      if (items.isEmpty()) {
-        expiries.remove(originator);
-      }
+    if (items == null || items.remove(item) == null) {
+      return false;
     }
+    size--;
+    onRemoved.accept(originator, item);
+    if (items.isEmpty()) {
+      expiries.remove(originator);
+    }
+    return true;
   }
 
   void removeAll(Address originator) {

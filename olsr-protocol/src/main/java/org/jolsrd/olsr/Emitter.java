@@ -1,8 +1,13 @@
 package org.jolsrd.olsr;
 
 import java.nio.ByteBuffer;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Hna;
 import org.jolsrd.olsr.wire.Message;
@@ -14,17 +19,24 @@ import org.jolsrd.olsr.wire.TimeByte;
 
 /** Decides when this node's own messages go out, and numbers them. */
 final class Emitter {
+  private static final int WITHDRAWALS = 3;
+
   private final LocalNode local;
   private final HelloBuilder hellos;
   private final MprSelector mprs;
   private final Advertisement advertisement;
   private final BeaconService beacons;
   private final Agenda agenda;
+  private final Resumption resumption;
   private final RandomGenerator random;
   private final Cadence tcCadence = new Cadence();
   private final Cadence midCadence = new Cadence();
   private final Cadence hnaCadence = new Cadence();
   private final Cadence beaconCadence = new Cadence();
+
+  /** Networks no longer offered, with how many more times that is to be said. */
+  private final Map<Prefix, Integer> withdrawn = new TreeMap<>();
+
   private long tickNanos;
   private int seqno;
 
@@ -35,7 +47,9 @@ final class Emitter {
       Advertisement advertisement,
       BeaconService beacons,
       Agenda agenda,
+      Resumption resumption,
       RandomGenerator random) {
+    this.resumption = resumption;
     this.local = local;
     this.hellos = hellos;
     this.mprs = mprs;
@@ -44,6 +58,15 @@ final class Emitter {
     this.agenda = agenda;
     this.random = random;
     this.seqno = random.nextInt(0x10000);
+  }
+
+  int seqno() {
+    return seqno;
+  }
+
+  /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 8192. */
+  void resumeAfter(int oldSeqno) {
+    seqno = (oldSeqno + 2048) & 0xFFFF;
   }
 
   long nextTickNanos() {
@@ -57,7 +80,7 @@ final class Emitter {
     for (Port port : local.ports) {
       if (port.helloCadence.take(nowNanos, port.settings().hello().intervalNanos())
           || port.helloOwed) {
-        sendHello(nowNanos, port, hellos.hello(port));
+        sendHello(nowNanos, port, hellos.hello(nowNanos, port));
       }
       ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, port.mesh) : null;
       if (beacon != null) {
@@ -65,7 +88,7 @@ final class Emitter {
       }
     }
     Timing tc = local.floodTiming(InterfaceSettings::tc);
-    if (tcCadence.take(nowNanos, tc.intervalNanos())) {
+    if (!resumption.isAwaiting(nowNanos) && tcCadence.take(nowNanos, tc.intervalNanos())) {
       sendTc(nowNanos, tc);
     }
     sendAnnouncements(nowNanos);
@@ -79,11 +102,11 @@ final class Emitter {
     for (Port port : local.ports) {
       if (port.helloOwed) {
         port.helloCadence.restart(nowNanos, port.settings().hello().intervalNanos());
-        sendHello(nowNanos, port, hellos.hello(port));
+        sendHello(nowNanos, port, hellos.hello(nowNanos, port));
         sent = true;
       }
     }
-    if (advertisement.isUrgent()) {
+    if (advertisement.isUrgent() && !resumption.isAwaiting(nowNanos)) {
       sendTc(nowNanos, local.floodTiming(InterfaceSettings::tc));
       sent = true;
     }
@@ -97,6 +120,19 @@ final class Emitter {
     tickNanos = Math.min(tickNanos, agenda.soon(nowNanos));
   }
 
+  void onSettingsChanged(long nowNanos, List<Prefix> oldNetworks) {
+    oldNetworks.forEach(network -> withdrawn.put(network, WITHDRAWALS));
+    local.settings.networks().forEach(withdrawn::remove);
+    hnaCadence.hasten();
+    onInterfacesChanged(nowNanos);
+  }
+
+  /** Ends one interface's links at the neighbours, at once. */
+  void leave(long nowNanos, Port port) {
+    sendHello(nowNanos, port, hellos.farewell(port));
+    port.flush();
+  }
+
   /** The TC goes first: once the HELLO has ended the links, nobody would relay it. */
   void farewell(long nowNanos) {
     Tc tc = advertisement.farewell();
@@ -107,10 +143,7 @@ final class Emitter {
           local.floodTiming(InterfaceSettings::tc),
           Message.MAX_TTL,
           List.of(tc.encode(local.family(), local.dialect())));
-      for (Port port : local.ports) {
-        sendHello(nowNanos, port, hellos.farewell(port));
-        port.flush();
-      }
+      local.ports.forEach(port -> leave(nowNanos, port));
     }
   }
 
@@ -159,14 +192,31 @@ final class Emitter {
     }
     Timing hna = local.floodTiming(InterfaceSettings::hna);
     if (hnaCadence.take(nowNanos, hna.intervalNanos())) {
-      Hna networks = new Hna(local.settings.networks().stream().map(Hna.Entry::of).toList());
-      flood(
-          nowNanos,
-          Message.HNA,
-          hna,
-          Message.MAX_TTL,
-          networks.encode(local.family(), maxFloodBodyBytes()));
+      sendNetworks(nowNanos, local.settings.networks(), hna);
     }
+    // An HNA that is left out stays for minutes. One that is sent with the least validity ends now.
+    sendNetworks(nowNanos, withdrawn.keySet(), new Timing(1, 1));
+    withdrawn.replaceAll((network, left) -> left - 1);
+    withdrawn.values().removeIf(left -> left == 0);
+  }
+
+  private void sendNetworks(long nowNanos, Collection<Prefix> networks, Timing timing) {
+    Gateway uplink = local.settings.uplink();
+    Hna hna =
+        new Hna(
+            networks.stream()
+                .map(
+                    network ->
+                        uplink == null
+                            ? Hna.Entry.of(network)
+                            : uplink.offering(networks).entry(network))
+                .toList());
+    flood(
+        nowNanos,
+        Message.HNA,
+        timing,
+        Message.MAX_TTL,
+        hna.encode(local.family(), maxFloodBodyBytes()));
   }
 
   /** The shortest interval sets a jittered beat; other messages ride on it when they can. */
@@ -177,7 +227,9 @@ final class Emitter {
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
     tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
     for (Cadence cadence : List.of(tcCadence, midCadence, hnaCadence, beaconCadence)) {
-      tickNanos = Math.min(tickNanos, cadence.dueNanos());
+      // One that is overdue is being held back.
+      tickNanos =
+          cadence.dueNanos() > nowNanos ? Math.min(tickNanos, cadence.dueNanos()) : tickNanos;
     }
     for (Port port : local.ports) {
       tickNanos = Math.min(tickNanos, port.helloCadence.dueNanos());
@@ -188,7 +240,7 @@ final class Emitter {
     return local.ports.stream().mapToInt(Port::maxOwnBodyBytes).min().orElse(Packet.MAX_BYTES);
   }
 
-  private void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
+  void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
     for (ByteBuffer body : bodies) {
       Message message = message(type, timing.validityNanos(), ttl, body);
       local.ports.forEach(port -> port.queue(message, nowNanos));

@@ -2,6 +2,7 @@ package org.jolsrd.olsr;
 
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Hna;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
@@ -12,11 +13,20 @@ final class FloodedSets {
   final TopologySet topology;
   final MidSet aliases;
   final Announcements<Prefix> networks;
+  final Announcements<Gateway> gateways;
+
   private final LocalNode local;
+  private final Effects effects;
   private final Agenda agenda;
   private final Counters counters;
 
-  FloodedSets(LocalNode local, Agenda agenda, Counters counters) {
+  FloodedSets(LocalNode local, Agenda agenda, Effects effects, Counters counters) {
+    this.effects = effects;
+    gateways =
+        new Announcements<>(
+            Limits.GATEWAYS,
+            () -> counters.add(Counter.REFUSED_NETWORKS),
+            (originator, gateway) -> {});
     this.agenda = agenda;
     this.local = local;
     this.counters = counters;
@@ -29,8 +39,8 @@ final class FloodedSets {
             (originator, network) -> {});
   }
 
-  /** Tells whether the message was news. One of an unknown type is not. */
-  boolean apply(long nowNanos, Message message) throws MalformedException {
+  /** Tells whether the message was news. One of an unknown type is not, and is passed on. */
+  boolean apply(long nowNanos, MeshInterface via, Message message) throws MalformedException {
     if (message.type() == local.dialect().tcType()) {
       return applyTc(nowNanos, message);
     }
@@ -42,13 +52,10 @@ final class FloodedSets {
       }
     } else if (message.type() == Message.HNA) {
       for (Hna.Entry entry : Hna.decode(local.family(), message.body()).entries()) {
-        Prefix network = entry.network();
-        if (network == null) {
-          counters.add(Counter.BAD_NETWORKS);
-        } else {
-          changed |= networks.put(message.originator(), network, expiresNanos);
-        }
+        changed |= applyNetwork(via, message, entry, expiresNanos);
       }
+    } else {
+      effects.onMessage(message);
     }
     if (changed) {
       agenda.requestRoutes(nowNanos);
@@ -56,7 +63,41 @@ final class FloodedSets {
     return changed;
   }
 
+  private boolean applyNetwork(
+      MeshInterface via, Message message, Hna.Entry entry, long expiresNanos) {
+    Address originator = message.originator();
+    Prefix network = entry.network();
+    if (network == null) {
+      counters.add(Counter.BAD_NETWORKS);
+      effects.notice(Effects.Notice.BAD_NETWORK, via, originator);
+      return false;
+    }
+    boolean withdrawn = message.vtime() == 0;
+    if (Gateway.isInternet(network)) {
+      gateways.removeAll(originator);
+      Gateway gateway = Gateway.of(entry);
+      if (gateway != null && !withdrawn) {
+        gateways.put(originator, gateway, expiresNanos);
+      }
+    }
+    return withdrawn
+        ? networks.remove(originator, network)
+        : networks.put(originator, network, expiresNanos);
+  }
+
+  /** Forgets the default routes that a new filter would not have let in. */
+  void applyFilter() {
+    GatewayFilter filter = local.settings.gatewayFilter();
+    for (RouterSnapshot.Announced<Prefix> each : networks.snapshot()) {
+      if (filter.concerns(each.originator()) && Gateway.isInternet(each.item())) {
+        networks.remove(each.originator(), each.item());
+        gateways.removeAll(each.originator());
+      }
+    }
+  }
+
   void expire(long nowNanos) {
+    gateways.expire(nowNanos);
     if (topology.expire(nowNanos)) {
       agenda.requestRepair(nowNanos);
     }
@@ -77,6 +118,7 @@ final class FloodedSets {
     if (outcome == TopologySet.Outcome.FAREWELL
         && !(aliases.byOriginator.of(originator).isEmpty() && networks.of(originator).isEmpty())) {
       aliases.byOriginator.removeAll(originator);
+      gateways.removeAll(originator);
       networks.removeAll(originator);
       agenda.requestRoutes(nowNanos);
     }

@@ -25,15 +25,19 @@ final class Flooding {
     this.duplicates = new DuplicateSet(counters);
   }
 
-  void receive(long nowNanos, @Nullable Link link, Message message) throws MalformedException {
+  void receive(long nowNanos, @Nullable Link link, Message received) throws MalformedException {
     if (link == null || !link.neighbor.isSymmetric()) {
       counters.add(Counter.NOT_SYMMETRIC);
+      return;
+    }
+    Message message = local.settings.gatewayFilter().apply(received);
+    if (message == null) {
       return;
     }
     boolean mayRelay =
         link.neighbor.isSelector(nowNanos) && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
-    boolean isNews = verdict.process() && sets.apply(nowNanos, message);
+    boolean isNews = verdict.process() && sets.apply(nowNanos, link.port.mesh, message);
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.

@@ -13,13 +13,16 @@ final class HelloBuilder {
   private final LocalNode local;
   private final LinkSet links;
 
-  HelloBuilder(LocalNode local, LinkSet links) {
+  private final Resumption resumption;
+
+  HelloBuilder(LocalNode local, LinkSet links, Resumption resumption) {
+    this.resumption = resumption;
     this.local = local;
     this.links = links;
   }
 
-  Hello hello(Port port) {
-    List<Hello.Entry> entries = new ArrayList<>();
+  Hello hello(long nowNanos, Port port) {
+    List<Hello.Entry> entries = new ArrayList<>(resumption.awaited(nowNanos, port));
     for (Neighbor neighbor : links.neighbors()) {
       Link best = neighbor.bestLink();
       NeighborType type =

@@ -79,11 +79,9 @@ final class HelloProcessor {
 
   private void takeQuality(Link link, int quality) {
     link.nlq = local.metric().lq(quality);
-    boolean otherLayout = local.metric().isOtherLayout(quality);
-    if (otherLayout && !link.otherLayout) {
+    if (local.metric().isOtherLayout(quality)) {
       effects.notice(Effects.Notice.OTHER_LAYOUT, link.port.mesh, link.remote);
     }
-    link.otherLayout = otherLayout || (link.otherLayout && quality == 0);
   }
 
   private void updateSelector(Neighbor neighbor, Hello hello, long expiresNanos) {

@@ -12,11 +12,11 @@ final class Link {
   final Neighbor neighbor;
   final LinkEstimator estimator;
   long helloNanos;
+  long validityNanos;
   long expiresNanos;
   int nlq;
-  boolean otherLayout;
 
-  private long symmetricUntilNanos;
+  long symmetricUntilNanos;
   private long heardUntilNanos;
   private @Nullable LinkType assessedType;
   private int lq;
@@ -32,6 +32,7 @@ final class Link {
   /** Section 7.1.1; {@code listedAs} is what the HELLO says of our end, UNSPEC if nothing. */
   void onHello(long nowNanos, long validityNanos, long intervalNanos, LinkType listedAs) {
     helloNanos = intervalNanos;
+    this.validityNanos = validityNanos;
     heardUntilNanos = nowNanos + validityNanos;
     if (listedAs == LinkType.LOST) {
       symmetricUntilNanos = nowNanos;

@@ -2,6 +2,7 @@ package org.jolsrd.olsr;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
+import java.util.OptionalDouble;
 import org.jolsrd.olsr.net.Address;
 
 /** Rates one link. */
@@ -14,6 +15,11 @@ public interface LinkEstimator {
 
   /** The byte to advertise as LQ. Asked at least once a second. */
   int quality(long nowNanos);
+
+  /** The share of the neighbour's packets that arrive, if that is known apart from the quality. */
+  default OptionalDouble reception() {
+    return OptionalDouble.empty();
+  }
 
   /** When the quality would next change if nothing more were heard, if that cannot wait. */
   default long nextChangeNanos() {

@@ -91,10 +91,16 @@ final class LinkSet {
   void assess(long nowNanos, Link link) {
     boolean wasSymmetric = link.isSymmetric();
     Link oldBest = link.neighbor.bestLink();
+    int oldCost = link.cost();
     boolean urgent = link.assess(nowNanos, local.metric());
     nextAssessNanos = Math.min(nextAssessNanos, link.estimator.nextChangeNanos());
     if (link.isSymmetric() != wasSymmetric) {
       effects.notice(wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.port.mesh, link.remote);
+    } else if (Link.isSharpRise(oldCost, link.cost())) {
+      effects.notice(
+          link.cost() < Metric.INFINITE_COST ? Notice.LINK_DEARER : Notice.LINK_UNUSABLE,
+          link.port.mesh,
+          link.remote);
     }
     if (urgent) {
       announce(nowNanos, link);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** This node's identity: its main address, its interfaces and its settings. */
 final class LocalNode {
   final Address mainAddress;
-  final RouterSettings settings;
+  RouterSettings settings;
   final List<Port> ports = new ArrayList<>();
 
   LocalNode(Address mainAddress, RouterSettings settings) {

@@ -20,7 +20,7 @@ final class Port {
   /** olsrd charges a new neighbour whose packet number is up to this with as many losses. */
   private static final int LAST_COSTLY_SEQNO = 256;
 
-  final MeshInterface mesh;
+  MeshInterface mesh;
   final Map<Address, Link> links = new LinkedHashMap<>();
   final Cadence helloCadence = new Cadence();
 
@@ -30,7 +30,7 @@ final class Port {
   private final Effects effects;
   private final Counters counters;
   private final Dialect dialect;
-  private final int maxPacketBytes;
+
   private final ByteBuffer packet =
       ByteBuffer.allocate(Packet.MAX_BYTES).position(Packet.HEADER_BYTES);
   private int seqno;
@@ -46,7 +46,7 @@ final class Port {
     this.dialect = dialect;
     this.effects = effects;
     this.counters = counters;
-    this.maxPacketBytes = mesh.address().family().maxPacketBytes(mesh.mtu());
+
     this.seqno = random.nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
   }
 
@@ -54,14 +54,27 @@ final class Port {
     return mesh.settings();
   }
 
+  int seqno() {
+    return seqno;
+  }
+
+  /** So far ahead that neighbours take the gap for a restart, and not for loss. */
+  void resumeAfter(int oldSeqno) {
+    seqno = Math.max(LAST_COSTLY_SEQNO + 1, (oldSeqno + 0x4000) & 0xFFFF);
+  }
+
+  private int maxPacketBytes() {
+    return mesh.address().family().maxPacketBytes(mesh.mtu());
+  }
+
   int maxOwnBodyBytes() {
-    return Math.min(MAX_OWN_MESSAGE_BYTES, maxPacketBytes - Packet.HEADER_BYTES)
+    return Math.min(MAX_OWN_MESSAGE_BYTES, maxPacketBytes() - Packet.HEADER_BYTES)
         - Message.headerBytes(mesh.address().family());
   }
 
   /** Adds a message that leaves by {@code latestNanos}. One too big for the MTU goes alone. */
   void queue(Message message, long latestNanos) {
-    if (packet.position() + message.sizeBytes() > maxPacketBytes) {
+    if (packet.position() + message.sizeBytes() > maxPacketBytes()) {
       flush();
     }
     message.write(packet);

@@ -1,21 +1,30 @@
 package org.jolsrd.olsr;
 
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
+import org.jolsrd.olsr.wire.SequenceNumbers;
 
 /** Checks a packet and hands each message to the part that it concerns (RFC 3626, section 3.4). */
 final class Receiver {
+  private static final long FLIGHT_NANOS = 10 * SECOND;
+  private static final int SEQNOS_IN_FLIGHT = 256;
+
   private final LocalNode local;
   private final LinkSet links;
   private final HelloProcessor hellos;
   private final Flooding flooding;
   private final BeaconService beacons;
+  private final Emitter emitter;
   private final Effects effects;
   private final Counters counters;
+  private long firstOwnNanos = NEVER;
 
   Receiver(
       LocalNode local,
@@ -23,8 +32,10 @@ final class Receiver {
       HelloProcessor hellos,
       Flooding flooding,
       BeaconService beacons,
+      Emitter emitter,
       Effects effects,
       Counters counters) {
+    this.emitter = emitter;
     this.local = local;
     this.links = links;
     this.hellos = hellos;
@@ -70,10 +81,14 @@ final class Receiver {
 
   private void dispatch(long nowNanos, Port port, Address source, Message message)
       throws MalformedException {
+    if (message.type() == Message.SEAL && message.ttl() == 0) {
+      return;
+    }
     if (!message.originator().isUnicast()) {
       counters.add(Counter.BAD_ADDRESSES);
     } else if (local.owns(message.originator())) {
       counters.add(Counter.OWN_MESSAGES);
+      checkOwn(nowNanos, port, message);
     } else if (message.ttl() == 0) {
       counters.add(Counter.EXPIRED_MESSAGES);
     } else if (message.type() == local.dialect().helloType()) {
@@ -85,6 +100,15 @@ final class Receiver {
       receiveBeacon(nowNanos, port, source, message);
     } else {
       flooding.receive(nowNanos, port.links.get(source), message);
+    }
+  }
+
+  /** A message in our name that we did not send, too late to be one from before a restart. */
+  private void checkOwn(long nowNanos, Port port, Message message) {
+    firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
+    if (nowNanos - firstOwnNanos > FLIGHT_NANOS
+        && SequenceNumbers.distance(message.seqno(), emitter.seqno()) > SEQNOS_IN_FLIGHT) {
+      effects.notice(Notice.DUPLICATE_ADDRESS, port.mesh, message.originator());
     }
   }
 

@@ -1,8 +1,13 @@
 package org.jolsrd.olsr;
 
 import java.nio.ByteBuffer;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.random.RandomGenerator;
+import java.util.stream.Collectors;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Message;
 
 /**
  * One OLSR node. Its driver passes in packets and the time, and after every call arranges for
@@ -23,6 +28,8 @@ public final class Router {
   private final Emitter emitter;
   private final RoutingTable table;
   private final RouteCalculator calculator;
+  private final Resumption resumption;
+  private Map<String, Integer> oldPacketSeqnos = Map.of();
 
   public Router(
       Address mainAddress,
@@ -35,21 +42,32 @@ public final class Router {
     this.effects = effects;
     local = new LocalNode(mainAddress, settings);
     agenda = new Agenda(random);
-    links = new LinkSet(local, estimators, agenda, effects, counters);
-    sets = new FloodedSets(local, agenda, counters);
+    resumption = new Resumption(local);
+    links =
+        new LinkSet(
+            local,
+            (nowNanos, via, neighbor) ->
+                resumption.vouchFor(
+                    nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
+            agenda,
+            effects,
+            counters);
+    sets = new FloodedSets(local, agenda, effects, counters);
     hellos = new HelloProcessor(local, links, sets.aliases, agenda, effects, counters);
     flooding = new Flooding(local, sets, agenda, counters);
-    receiver = new Receiver(local, links, hellos, flooding, beacons, effects, counters);
+
     advertisement = new Advertisement(local, links, random.nextInt(0x10000));
     emitter =
         new Emitter(
             local,
-            new HelloBuilder(local, links),
+            new HelloBuilder(local, links, resumption),
             new MprSelector(local, links, sets.aliases),
             advertisement,
             beacons,
             agenda,
+            resumption,
             random);
+    receiver = new Receiver(local, links, hellos, flooding, beacons, emitter, effects, counters);
     table = new RoutingTable(local, effects);
     calculator = new RouteCalculator(local, links, advertisement, sets, table);
   }
@@ -58,10 +76,78 @@ public final class Router {
     return local.mainAddress;
   }
 
-  /** Starts OLSR on an interface, in place of any of the same name. */
+  /** Carries on from an earlier run. Call before adding interfaces. */
+  public void resume(long nowNanos, RouterMemory memory) {
+    emitter.resumeAfter(memory.seqno());
+    advertisement.resumeAfter(memory.ansn());
+    oldPacketSeqnos = memory.packetSeqnos();
+    resumption.begin(nowNanos, memory.links());
+  }
+
+  public RouterMemory memory() {
+    return new RouterMemory(
+        local.mainAddress,
+        emitter.seqno(),
+        advertisement.ansn(),
+        local.ports.stream().collect(Collectors.toMap(port -> port.mesh.name(), Port::seqno)),
+        Snapshots.links(links).stream()
+            .filter(link -> link.cost() < Metric.INFINITE_COST)
+            .map(
+                link ->
+                    new RouterMemory.KnownLink(
+                        link.interfaceName(), link.remote(), link.lq(), link.nlq()))
+            .toList());
+  }
+
+  /** Changes any setting but the metric and hysteresis. */
+  public void reconfigure(long nowNanos, RouterSettings settings) {
+    RouterSettings old = local.settings;
+    if (!settings.equals(old)) {
+      local.settings = settings;
+      sets.applyFilter();
+      emitter.onSettingsChanged(nowNanos, old.networks());
+      agenda.requestRoutes(nowNanos);
+    }
+  }
+
+  /** Floods a message of a plugin's. The body has whole 32-bit words, and fits a packet. */
+  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
+    emitter.flood(nowNanos, type, new Timing(1, validityNanos), Message.MAX_TTL, List.of(body));
+  }
+
+  /** Asks the estimators again now, since one has news. */
+  public void reassess(long nowNanos) {
+    links.assessAll(nowNanos);
+  }
+
+  /** Has a packet leave by an interface soon, within the limits of triggered updates. */
+  public void requestHello(long nowNanos, String interfaceName) {
+    Port port = local.port(interfaceName);
+    if (port != null) {
+      port.helloOwed = true;
+      agenda.requestUpdate(nowNanos);
+    }
+  }
+
+  /** Tells an interface's neighbours that its links end. Removing it must follow. */
+  public void leave(long nowNanos, String interfaceName) {
+    Port port = local.port(interfaceName);
+    if (port != null) {
+      emitter.leave(nowNanos, port);
+    }
+  }
+
+  /** Starts OLSR on an interface. One of the same name and address keeps its links. */
   public void addInterface(long nowNanos, MeshInterface mesh) {
-    removeInterface(nowNanos, mesh.name());
-    local.ports.add(new Port(mesh, local.dialect(), random, effects, counters));
+    Port port = local.port(mesh.name());
+    if (port != null && port.mesh.address().equals(mesh.address())) {
+      port.mesh = mesh;
+    } else {
+      removeInterface(nowNanos, mesh.name());
+      port = new Port(mesh, local.dialect(), random, effects, counters);
+      Optional.ofNullable(oldPacketSeqnos.get(mesh.name())).ifPresent(port::resumeAfter);
+      local.ports.add(port);
+    }
     emitter.onInterfacesChanged(nowNanos);
     agenda.requestRoutes(nowNanos);
   }
@@ -131,6 +217,7 @@ public final class Router {
         Snapshots.edges(nowNanos, local, advertisement, sets.topology),
         sets.aliases.byOriginator.snapshot(),
         sets.networks.snapshot(),
+        sets.gateways.snapshot(),
         table.snapshot(),
         counters.snapshot());
   }

@@ -2,6 +2,7 @@ package org.jolsrd.olsr;
 
 import java.util.List;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param natThreshold another gateway takes the default route only below this share of its cost
  * @param minTcValidityNanos a floor on the validity of received TCs
  * @param networks what this node announces by HNA
+ * @param uplink what SmartGateway tells with a default route, or null
  */
 public record RouterSettings(
     Metric metric,
@@ -21,7 +23,9 @@ public record RouterSettings(
     @Nullable HysteresisSettings hysteresis,
     double natThreshold,
     long minTcValidityNanos,
-    List<Prefix> networks) {
+    List<Prefix> networks,
+    @Nullable Gateway uplink,
+    GatewayFilter gatewayFilter) {
   public RouterSettings {
     networks = List.copyOf(networks);
   }

@@ -2,9 +2,11 @@ package org.jolsrd.olsr;
 
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Hello.LinkType;
 
 /** A router's tables at one moment. Immutable, so that any thread may read it. */
@@ -17,6 +19,7 @@ public record RouterSnapshot(
     List<EdgeState> edges,
     List<Announced<Address>> aliases,
     List<Announced<Prefix>> networks,
+    List<Announced<Gateway>> gateways,
     List<Route> routes,
     Map<Counter, Long> counters) {
   /** A link; {@code remote} is the neighbour's interface and {@code neighbor} its main address. */
@@ -29,6 +32,10 @@ public record RouterSnapshot(
       int lq,
       int nlq,
       int cost,
+      OptionalDouble reception,
+      long helloNanos,
+      long validityNanos,
+      long symmetricUntilNanos,
       long expiresNanos) {}
 
   /** A neighbour, with the main addresses of its own neighbours. */
@@ -53,6 +60,7 @@ public record RouterSnapshot(
         nowNanos,
         Address.mask(family, 0),
         metric,
+        List.of(),
         List.of(),
         List.of(),
         List.of(),

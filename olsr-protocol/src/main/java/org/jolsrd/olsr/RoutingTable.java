@@ -93,7 +93,11 @@ final class RoutingTable {
             best.cost);
     if (old == null || !forwardsAlike(old, route)) {
       slot.route = route;
-      effects.setRoute(route);
+      if (old == null) {
+        effects.setRoute(route);
+      } else {
+        effects.moveRoute(old, route);
+      }
     } else if (old.cost() != route.cost() || !old.originator().equals(route.originator())) {
       slot.route = route;
     }

@@ -29,6 +29,10 @@ final class Snapshots {
                     link.lq(),
                     link.nlq,
                     link.cost(),
+                    link.estimator.reception(),
+                    link.helloNanos,
+                    link.validityNanos,
+                    link.symmetricUntilNanos,
                     link.expiresNanos))
         .toList();
   }

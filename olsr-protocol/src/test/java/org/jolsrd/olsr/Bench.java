@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -48,7 +49,16 @@ final class Bench implements Effects {
   Bench(Metric metric) {
     this(
         new RouterSettings(
-            metric, 3, metric == Metric.HOP_COUNT ? 1 : 7, true, null, 1, 0, List.of()));
+            metric,
+            3,
+            metric == Metric.HOP_COUNT ? 1 : 7,
+            true,
+            null,
+            1,
+            0,
+            List.of(),
+            null,
+            GatewayFilter.NONE));
   }
 
   Bench(RouterSettings settings) {

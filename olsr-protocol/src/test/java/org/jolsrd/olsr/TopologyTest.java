@@ -138,7 +138,9 @@ class TopologyTest {
                 null,
                 threshold,
                 0,
-                List.of(Prefix.parse("192.168.1.0/24"))));
+                List.of(Prefix.parse("192.168.1.0/24")),
+                null,
+                GatewayFilter.NONE));
     sticky.hello(2, sym(1));
     sticky.receive(
         2,

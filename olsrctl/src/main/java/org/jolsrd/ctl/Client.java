@@ -6,10 +6,14 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import jnr.unixsocket.UnixSocketAddress;
 import jnr.unixsocket.UnixSocketChannel;
 
@@ -22,18 +26,30 @@ final class Client {
     this.families = families;
   }
 
-  JsonElement ask(String command) {
-    try (UnixSocketChannel channel = connect()) {
-      channel.write(UTF_8.encode(command + "\n"));
-      JsonElement answer =
-          JsonParser.parseReader(new InputStreamReader(Channels.newInputStream(channel), UTF_8));
-      if (answer.isJsonNull()) {
-        throw new IOException("no answer");
+  JsonElement ask(String request) {
+    List<JsonElement> answers = new ArrayList<>();
+    follow(request, answers::add);
+    if (answers.isEmpty()) {
+      throw new Failure(Failure.NO_DAEMON, "the daemon gave no answer");
+    }
+    return answers.get(0);
+  }
+
+  /** Passes on each document of the answer, until the daemon ends it. */
+  void follow(String request, Consumer<JsonElement> documents) {
+    try (UnixSocketChannel channel = connect();
+        BufferedReader lines =
+            new BufferedReader(new InputStreamReader(Channels.newInputStream(channel), UTF_8))) {
+      for (ByteBuffer bytes = UTF_8.encode(request + "\n"); bytes.hasRemaining(); ) {
+        channel.write(bytes);
       }
-      if (answer instanceof JsonObject object && object.has("error")) {
-        throw new Failure(Failure.NEGATIVE, object.get("error").getAsString());
+      for (String line = lines.readLine(); line != null; line = lines.readLine()) {
+        JsonElement answer = JsonParser.parseString(line);
+        if (answer instanceof JsonObject object && object.has("error")) {
+          throw new Failure(Failure.NEGATIVE, Table.cell(object.get("error")));
+        }
+        documents.accept(answer);
       }
-      return answer;
     } catch (IOException | JsonParseException e) {
       throw new Failure(Failure.NO_DAEMON, "the daemon broke off its answer");
     }

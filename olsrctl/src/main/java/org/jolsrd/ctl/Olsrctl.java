@@ -2,18 +2,36 @@ package org.jolsrd.ctl;
 
 import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ScopeType;
 
 /** The entry point of olsrctl. */
 @Command(
     name = "olsrctl",
     description = "Shows what the jolsrd of this network namespace knows.",
-    synopsisSubcommandLabel = "COMMAND")
+    synopsisSubcommandLabel = "COMMAND",
+    exitCodeListHeading = "Exit status:%n",
+    exitCodeList = {
+      "0:All is well.",
+      "1:Nothing matches, the request is refused, or doctor found a problem.",
+      "2:The command line is wrong.",
+      "3:No daemon answers."
+    })
 public final class Olsrctl {
+  private static final int MAX_IMPORT_BYTES = 700_000;
+
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON.")
   boolean json;
 
@@ -46,75 +64,151 @@ public final class Olsrctl {
             .execute(arguments));
   }
 
-  @Command(description = "The routes, with their hops and cost.")
-  void routes() {
-    show(
-        "routes",
-        new Table(
-            "DESTINATION=destination",
-            "NEXT HOP=next_hop",
-            "INTERFACE=interface",
-            "HOPS=hops",
-            "COST=cost"));
+  @Command(description = "The daemon in a few lines.")
+  void status() {
+    show("status", "", Layouts::members);
+  }
+
+  @Command(description = "The routes, and whether the kernel has them.")
+  void routes(
+      @Parameters(paramLabel = "ADDRESS|PREFIX", arity = "0..1", defaultValue = "") String filter) {
+    show("routes", filter, Layouts::routes);
+  }
+
+  @Command(description = "Each hop to a destination, the bottleneck, and the next-best path.")
+  void path(@Parameters(paramLabel = "ADDRESS") String destination) {
+    show("path", destination, Layouts::path);
   }
 
   @Command(aliases = "neighbours", description = "The neighbours, and which of them relay.")
   void neighbors() {
-    show(
-        "neighbors",
-        new Table(
-            "NEIGHBOR=address",
-            "SYMMETRIC=symmetric",
-            "MPR=mpr",
-            "SELECTOR=mpr_selector",
-            "WILLINGNESS=willingness",
-            "TWO HOPS=two_hops"));
+    show("neighbors", "", Layouts::neighbors);
   }
 
-  @Command(description = "The links, with SNR, rate and cost.")
+  @Command(description = "The links: SNR, rate, delivery out and in, R and cost.")
   void links() {
-    show(
-        "links",
-        new Table(
-            "REMOTE=remote",
-            "INTERFACE=interface",
-            "STATE=state",
-            "SNR=snr_db",
-            "RATE=rate_mbps",
-            "DELIVERY=delivery",
-            "LQ=lq",
-            "NLQ=nlq",
-            "COST=cost"));
+    show("links", "", Layouts::links);
+  }
+
+  @Command(description = "The edges that all nodes advertise.")
+  void topology() {
+    show("topology", "", Layouts::topology);
+  }
+
+  @Command(description = "The networks that nodes announce.")
+  void hna() {
+    show("hna", "", Layouts::networks);
+  }
+
+  @Command(description = "The interfaces, with their radio level and authentication.")
+  void interfaces() {
+    show("interfaces", "", Layouts::interfaces);
   }
 
   @Command(description = "What was received, sent and dropped.")
   void counters() {
-    JsonElement answer = client().ask("counters");
-    if (json) {
-      printJson(answer);
+    show("counters", "", Layouts::members);
+  }
+
+  @Command(name = "snr-map", description = "A neighbour's SNR map; also exports and imports one.")
+  void snrMap(
+      @Parameters(paramLabel = "NEIGHBOR", arity = "0..1", defaultValue = "") String neighbor,
+      @Option(names = "--export", description = "Print the map in the form that --import reads.")
+          boolean export,
+      @Option(
+              names = "--import",
+              paramLabel = "FILE",
+              description = "Give the map to NEIGHBOR, or to every new neighbour.")
+          @Nullable Path file) {
+    if (file != null ? export : neighbor.isEmpty()) {
+      throw new Failure(
+          Failure.USAGE, "snr-map takes NEIGHBOR, NEIGHBOR --export, or [NEIGHBOR] --import FILE");
+    } else if (file != null) {
+      show(
+          "import-maps " + Base64.getEncoder().encodeToString(read(file)),
+          neighbor,
+          answer -> "Imported.\n");
+    } else if (export) {
+      show(
+          "export-maps",
+          neighbor,
+          answer ->
+              answer.getAsJsonObject().get("maps").getAsString().replaceAll("[^\\n -~]", "?"));
     } else {
-      answer
-          .getAsJsonObject()
-          .asMap()
-          .forEach((name, count) -> System.out.printf("%-20s %s%n", name, count));
+      show("snr-map", neighbor, Layouts::snrMap);
     }
   }
 
-  private void show(String command, Table table) {
-    JsonElement answer = client().ask(command);
-    if (json) {
-      printJson(answer);
-    } else {
-      System.out.print(table.render(answer.getAsJsonArray()));
+  @Command(description = "Neighbour, rate and route events as they happen, with their reasons.")
+  void monitor() {
+    client("")
+        .follow(
+            "monitor",
+            event -> {
+              System.out.println(json ? event : Layouts.event(event));
+              if (System.out.checkError()) {
+                System.exit(0);
+              }
+            });
+    throw new Failure(Failure.NO_DAEMON, "the daemon stopped, or dropped this monitor");
+  }
+
+  @Command(description = "Names the usual silent failures, and their cure.")
+  int doctor() {
+    return Table.objects(show("doctor", "", Layouts::findings)).stream()
+            .anyMatch(Layouts::isProblem)
+        ? Failure.NEGATIVE
+        : 0;
+  }
+
+  @Command(description = "Reads olsrd.conf again. A bad file changes nothing.")
+  void reload() {
+    show("reload", "", answer -> Layouts.warnings(answer) + "Reloaded.\n");
+  }
+
+  @Command(
+      description =
+          "Starts the installed jolsrd in place of the running one, and keeps the routes.")
+  void restart() {
+    show("restart", "", answer -> Layouts.warnings(answer) + "Restarting.\n");
+  }
+
+  private JsonElement show(String command, String argument, Function<JsonElement, String> layout) {
+    JsonElement answer = client(argument).ask(command + " " + argument);
+    System.out.print(
+        json
+            ? new GsonBuilder()
+                    .setPrettyPrinting()
+                    .serializeNulls()
+                    .disableHtmlEscaping()
+                    .create()
+                    .toJson(answer)
+                + "\n"
+            : layout.apply(answer.deepCopy()));
+    return answer;
+  }
+
+  private static byte[] read(Path file) {
+    try (InputStream in = Files.newInputStream(file)) {
+      byte[] bytes = in.readNBytes(MAX_IMPORT_BYTES);
+      if (bytes.length == 0 || bytes.length == MAX_IMPORT_BYTES) {
+        throw new Failure(
+            Failure.NEGATIVE,
+            file + (bytes.length == 0 ? " is empty" : " is too large; export one neighbour's map"));
+      }
+      return bytes;
+    } catch (IOException e) {
+      throw new Failure(
+          Failure.NEGATIVE,
+          file + (e instanceof NoSuchFileException ? ": no such file" : ": cannot be read"));
     }
   }
 
-  private static void printJson(JsonElement answer) {
-    System.out.println(
-        new GsonBuilder().setPrettyPrinting().serializeNulls().create().toJson(answer));
-  }
-
-  private Client client() {
-    return new Client(ipv4 == ipv6 ? List.of("ipv4", "ipv6") : List.of(ipv4 ? "ipv4" : "ipv6"));
+  /** Without -4 or -6, an IPv6 address in the request decides which daemon is tried first. */
+  private Client client(String argument) {
+    return new Client(
+        ipv4 != ipv6
+            ? List.of(ipv4 ? "ipv4" : "ipv6")
+            : argument.contains("::") ? List.of("ipv6", "ipv4") : List.of("ipv4", "ipv6"));
   }
 }

@@ -93,6 +93,12 @@ public final class RadioController {
         : station.link(nowNanos, level == RadioLevel.PUSHING);
   }
 
+  /** Whether nothing that is sent to a station gets through any more. */
+  public boolean isFailing(long nowNanos, MacAddress mac) {
+    Station station = stations.get(mac);
+    return station != null && station.isFailing(nowNanos);
+  }
+
   /** What the next beacon tells of others' probes. Senders that do not fit get the one after. */
   public List<ProbeReport> takeProbeReports(long nowNanos) {
     senders.values().removeIf(estimator -> estimator.isStale(nowNanos));

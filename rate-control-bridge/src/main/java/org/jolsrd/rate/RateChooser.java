@@ -15,8 +15,8 @@ final class RateChooser {
   private static final int PAPER_TRIES = 3;
   private static final double CLEARLY_BETTER = 0.97;
 
-  /** A first attempt that fails suggests a fade of about this depth. */
-  private static final double FADE_DB = 5;
+  /** A first attempt that fails suggests a fade this deep, in units of the map's spread. */
+  private static final double FADE_SPREADS = 2.2;
 
   private static final double MOSTLY_COLLISIONS = 0.4;
 
@@ -45,7 +45,10 @@ final class RateChooser {
             && 1 - fit.ceiling(current)
                 <= MOSTLY_COLLISIONS * (1 - delivery.applyAsDouble(current, snrDb));
     int second =
-        fastest(rates.subList(0, Math.max(1, best)), quick ? snrDb - FADE_DB : snrDb, delivery);
+        fastest(
+            rates.subList(0, Math.max(1, best)),
+            quick ? snrDb - FADE_SPREADS * fit.spreadDb() : snrDb,
+            delivery);
     List<Rate> fallback = new ArrayList<>();
     List<Rate> adjacent = new ArrayList<>();
     if (second > 0) {

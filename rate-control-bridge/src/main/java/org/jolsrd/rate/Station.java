@@ -25,6 +25,11 @@ final class Station {
   /** Radio data older than this is not believed. */
   private static final long STALE_NANOS = 3 * SECOND;
 
+  /** So many attempts in a row without an ACK, down to the slowest rate, are no mere fade. */
+  private static final int FAILING_ATTEMPTS = 30;
+
+  private static final long FAILING_NANOS = 2 * SECOND;
+
   final MacAddress mac;
 
   private final RadioSettings settings;
@@ -44,6 +49,8 @@ final class Station {
   private @Nullable RatePlan plan;
   private @Nullable RatePlan pushed;
   private long pushedNanos;
+  private long unackedAttempts;
+  private long attemptNanos;
 
   Station(MacAddress mac, RadioSettings settings, SnrMap map) {
     this.mac = mac;
@@ -76,8 +83,17 @@ final class Station {
         .forEach(
             (rate, counts) ->
                 frames.put(rate, counts.since(earlier.counts().getOrDefault(rate, Counts.ZERO))));
+    Counts sent = frames.values().stream().reduce(Counts.ZERO, Counts::plus);
+    // Frames at fast rates alone may fail for their rate.
+    sent =
+        sent.acks() > 0
+                || rates.isEmpty()
+                || frames.getOrDefault(rates.get(0), Counts.ZERO).attempts() > 0
+            ? sent
+            : Counts.ZERO;
     if (report.total() != null && earlier.total() != null && report.bitrate() != null) {
       Counts total = report.total().since(earlier.total());
+      sent = total;
       if (total.attempts() > 0) {
         observer.onTraffic(nowNanos, snrDb(), report.bitrate(), total);
       }
@@ -88,11 +104,22 @@ final class Station {
         frames.put(report.bitrate(), total);
       }
     }
+    if (sent.attempts() > 0) {
+      unackedAttempts =
+          sent.acks() > 0
+              ? 0
+              : sent.attempts() + (nowNanos - attemptNanos < FAILING_NANOS ? unackedAttempts : 0);
+      attemptNanos = nowNanos;
+    }
     frames
         .entrySet()
         .removeIf(
             entry -> entry.getValue().attempts() == 0 || RateTable.indexOf(entry.getKey()) < 0);
     return frames;
+  }
+
+  boolean isFailing(long nowNanos) {
+    return unackedAttempts >= FAILING_ATTEMPTS && nowNanos - attemptNanos < FAILING_NANOS;
   }
 
   void onProbeRound(int round) {
@@ -180,6 +207,10 @@ final class Station {
         settings.bootstrapSeconds() == 0 || !pushing
             ? null
             : Math.min(1.0, (double) map().bootstrapSeconds() / settings.bootstrapSeconds());
+    if (plan != null && isFailing(nowNanos)) {
+      return new RadioLink(
+          mac, snrDb(), new Transmission(plan.rate(), 0), RadioLink.Origin.DRIVER, share);
+    }
     Transmission observed = pushing ? null : observer.transmission(nowNanos, snrDb());
     if (observed != null) {
       return new RadioLink(mac, snrDb(), observed, RadioLink.Origin.DRIVER, share);

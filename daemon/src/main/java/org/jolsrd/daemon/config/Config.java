@@ -4,11 +4,15 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.EnumSet;
 import java.util.List;
+import java.util.NoSuchElementException;
+import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.rate.RadioSettings;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A whole configuration, checked.
@@ -19,6 +23,7 @@ import org.jolsrd.rate.RadioSettings;
 public record Config(
     Options options,
     List<Prefix> networks,
+    InterfaceConfig interfaceDefaults,
     List<InterfaceConfig> interfaces,
     List<PluginConfig> plugins,
     List<String> warnings) {
@@ -51,7 +56,8 @@ public record Config(
             .contains(get(Global.LQ_ALGORITHM));
   }
 
-  public RouterSettings routerSettings() {
+  /** With what plugins add to it. */
+  public RouterSettings routerSettings(List<Prefix> announced, GatewayFilter gatewayFilter) {
     RouterSettings.HysteresisSettings hysteresis =
         get(Global.USE_HYSTERESIS)
             ? new RouterSettings.HysteresisSettings(
@@ -65,11 +71,52 @@ public record Config(
         hysteresis,
         get(Global.NAT_THRESHOLD),
         nanos(get(Global.MIN_TC_VTIME)),
-        networks);
+        announced,
+        uplink(),
+        gatewayFilter);
+  }
+
+  private @Nullable Gateway uplink() {
+    Global.Speed speed = get(Global.SGW_SPEED);
+    return !get(Global.SMART_GATEWAY)
+        ? null
+        : new Gateway(
+            speed.upKbps(),
+            speed.downKbps(),
+            false,
+            get(Global.SGW_UPLINK_NAT),
+            false,
+            options.find(Global.SGW_PREFIX).orElse(null));
   }
 
   public InterfaceConfig interfaceNamed(String name) {
-    return interfaces.stream().filter(each -> each.name().equals(name)).findAny().orElseThrow();
+    for (InterfaceConfig each : interfaces) {
+      if (each.name().equals(name)) {
+        return each;
+      }
+    }
+    throw new NoSuchElementException(name);
+  }
+
+  public boolean hasInterface(String name) {
+    return interfaces.stream().anyMatch(each -> each.name().equals(name));
+  }
+
+  /** Refuses what cannot change under a running daemon. */
+  public void requireReloadable(Config next) throws ConfigException {
+    String cure = " cannot change on a reload; olsrctl restart applies it and keeps the routes";
+    for (Keyword<?> keyword : Global.FIXED_AT_START) {
+      if (!options.find(keyword).equals(next.options.find(keyword))) {
+        throw next.options.error(keyword.name() + cure, keyword);
+      }
+    }
+    for (InterfaceConfig each : next.interfaces) {
+      if (hasInterface(each.name())
+          && !radioSettings(each.name()).equals(next.radioSettings(each.name()))) {
+        throw new ConfigException(
+            "Interface \"" + each.name() + "\"", "how its radio is estimated and steered" + cure);
+      }
+    }
   }
 
   public RadioSettings radioSettings(String interfaceName) {

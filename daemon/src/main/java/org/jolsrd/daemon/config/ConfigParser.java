@@ -92,29 +92,30 @@ final class ConfigParser {
             warn(block.place(), block.text() + " is skipped under IpVersion " + version);
           }
         });
-    List<InterfaceConfig> configs = new ArrayList<>();
-    interfaces.forEach(
-        (name, block) -> {
-          Map<Address, Double> multipliers = new TreeMap<>(defaults.multipliers);
-          multipliers.putAll(block.multipliers);
-          Double fallback =
-              block.defaultMultiplier != null
-                  ? block.defaultMultiplier
-                  : defaults.defaultMultiplier;
-          configs.add(
-              new InterfaceConfig(
-                  name,
-                  block.options,
-                  Collections.unmodifiableMap(multipliers),
-                  fallback == null ? 1 : fallback));
-        });
+    List<InterfaceConfig> configs =
+        interfaces.entrySet().stream()
+            .map(entry -> merged(entry.getKey(), entry.getValue()))
+            .toList();
     warnings.addAll(ConfigRules.check(options, configs));
     return new Config(
         options,
         List.copyOf(ours),
+        merged("", defaults),
         List.copyOf(configs),
         List.copyOf(plugins.values()),
         warnings.stream().distinct().toList());
+  }
+
+  private InterfaceConfig merged(String name, Block block) {
+    Map<Address, Double> multipliers = new TreeMap<>(defaults.multipliers);
+    multipliers.putAll(block.multipliers);
+    Double fallback =
+        block.defaultMultiplier != null ? block.defaultMultiplier : defaults.defaultMultiplier;
+    return new InterfaceConfig(
+        name,
+        block.options,
+        Collections.unmodifiableMap(multipliers),
+        fallback == null ? 1 : fallback);
   }
 
   private void readSetting(Token word, Tokens tokens, Vocabulary vocabulary, Options scope)

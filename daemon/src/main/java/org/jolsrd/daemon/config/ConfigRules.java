@@ -41,6 +41,11 @@ final class ConfigRules {
           "SmartGatewayPrefix must be an IPv6 network of at most 64 bits", Global.SGW_PREFIX);
     }
     checkRules(options);
+    if (options.get(Global.SMART_GATEWAY)) {
+      warnings.add(
+          options.place(Global.SMART_GATEWAY)
+              + ": SmartGateway uplinks are announced and shown, but no tunnel is built; this node uses the plain default route");
+    }
     for (InterfaceConfig each : interfaces) {
       checkInterface(each.options());
       warnings.addAll(inert(PerInterface.ALL, each.options()));
@@ -65,6 +70,9 @@ final class ConfigRules {
             pair.validity(),
             pair.interval());
       }
+    }
+    if (options.isSet(PerInterface.AUTH_MODE) && !options.isSet(PerInterface.AUTH_KEY_FILE)) {
+      throw options.error("AuthMode needs an AuthKeyFile", PerInterface.AUTH_MODE);
     }
     requireFamily(options, PerInterface.IPV4_BROADCAST, Family.IPV4);
     requireFamily(options, PerInterface.IPV4_SRC, Family.IPV4);

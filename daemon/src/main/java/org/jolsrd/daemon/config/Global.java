@@ -144,7 +144,11 @@ public final class Global {
 
   public static final Keyword<Boolean> SMART_GATEWAY = ALL.add("SmartGateway", BOOLEAN, false);
   public static final Keyword<Uplink> SGW_UPLINK =
-      ALL.add("SmartGatewayUplink", Type.choice(Uplink.class), Uplink.BOTH);
+      ALL.inert(
+          "SmartGatewayUplink",
+          Type.choice(Uplink.class),
+          Uplink.BOTH,
+          "what is offered follows the HNAs, as in olsrd");
   public static final Keyword<Boolean> SGW_UPLINK_NAT =
       ALL.add("SmartGatewayUplinkNAT", BOOLEAN, true);
   public static final Keyword<Speed> SGW_SPEED =
@@ -167,6 +171,28 @@ public final class Global {
       ALL.inert("RtTableTunnel", TABLE, AUTO, NO_TUNNELS);
   public static final Keyword<Integer> RT_TABLE_TUNNEL_PRIORITY =
       ALL.inert("RtTableTunnelPriority", PRIORITY, AUTO, NO_TUNNELS);
+
+  static final List<Keyword<?>> FIXED_AT_START =
+      List.of(
+          DEBUG_LEVEL,
+          IP_VERSION,
+          OLSR_PORT,
+          MAIN_IP,
+          SET_IP_FORWARD,
+          FIB_METRIC,
+          FIB_METRIC_DEFAULT,
+          RT_PROTO,
+          RT_TABLE,
+          RT_TABLE_DEFAULT,
+          SRC_IP_ROUTES,
+          LQ_LEVEL,
+          LQ_ALGORITHM,
+          LQ_AGING,
+          USE_HYSTERESIS,
+          HYST_SCALING,
+          HYST_THR_HIGH,
+          HYST_THR_LOW,
+          SNR_MAP_SAVE_INTERVAL);
 
   static {
     for (String name : List.of("AllowNAT", "AlwaysRemoveServerTunnel")) {

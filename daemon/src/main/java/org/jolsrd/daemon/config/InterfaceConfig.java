@@ -19,6 +19,13 @@ public record InterfaceConfig(
     return multipliers.getOrDefault(neighbor, defaultMultiplier);
   }
 
+  /** Whether packets are taken that fail authentication. */
+  public boolean isPermissive() {
+    return options
+        .find(PerInterface.AUTH_MODE)
+        .equals(Optional.of(PerInterface.AuthMode.PERMISSIVE));
+  }
+
   public Mode mode() {
     return namedMode().orElse(Mode.MESH);
   }

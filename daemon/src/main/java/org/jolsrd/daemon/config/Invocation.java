@@ -71,11 +71,13 @@ public final class Invocation {
 
   private final List<String> files = new ArrayList<>();
   private final List<Flag> flags = new ArrayList<>();
+  private final List<String> arguments;
   private Action action = Action.RUN;
   private boolean noFork;
   private @Nullable Path pidFile;
 
   public Invocation(List<String> arguments) throws ConfigException {
+    this.arguments = arguments;
     Deque<String> rest = new ArrayDeque<>(arguments);
     while (!rest.isEmpty()) {
       String flag = rest.remove();
@@ -131,6 +133,15 @@ public final class Invocation {
       throw new ConfigException(flag, "needs a value");
     }
     return new Token(rest.remove(), false, flag);
+  }
+
+  public List<String> arguments() {
+    return arguments;
+  }
+
+  /** The last one named. */
+  public String file() {
+    return files.isEmpty() ? DEFAULT_FILE : files.get(files.size() - 1);
   }
 
   public Action action() {

@@ -29,6 +29,12 @@ public final class PerInterface {
           },
           Prefix::toString);
 
+  /** What becomes of a packet that is not authentic. */
+  enum AuthMode {
+    REQUIRED,
+    PERMISSIVE
+  }
+
   /** The two keywords of one kind of message. */
   public record Pair(Keyword<Double> interval, Keyword<Double> validity) {
     private static Pair of(String message, Timing usual) {
@@ -74,6 +80,11 @@ public final class PerInterface {
   public static final Keyword<String> SNR_MAP_FILE = ALL.add("SnrMapFile", Type.FILE, null);
   public static final Keyword<Integer> NOISE_FLOOR =
       ALL.add("NoiseFloor", Type.DBM, SnrTracker.FLOOR_DBM);
+  public static final Keyword<String> AUTH_KEY_FILE = ALL.add("AuthKeyFile", Type.FILE, null);
+
+  /** Unset means required; a default would be printed, and then not read back without keys. */
+  static final Keyword<AuthMode> AUTH_MODE = ALL.add("AuthMode", Type.choice(AuthMode.class), null);
+
   public static final Keyword<Boolean> AUTO_DETECT_CHANGES =
       ALL.inert("AutoDetectChanges", Type.BOOLEAN, true, "interface changes are always followed");
 

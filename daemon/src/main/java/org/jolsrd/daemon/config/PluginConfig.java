@@ -2,6 +2,7 @@ package org.jolsrd.daemon.config;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Stream;
 import org.jolsrd.daemon.util.Text;
 
 /**
@@ -31,6 +32,13 @@ public record PluginConfig(String file, String place, List<Parameter> parameters
   /** Without folder, prefix and version, such as txtinfo. */
   public String name() {
     return nameOf(file);
+  }
+
+  /** Equal for two blocks that say the same, wherever they stand. */
+  public List<String> identity() {
+    return Stream.concat(
+            Stream.of(name()), parameters.stream().flatMap(each -> Stream.of(each.key, each.value)))
+        .toList();
   }
 
   static String nameOf(String file) {

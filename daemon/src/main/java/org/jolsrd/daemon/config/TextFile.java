@@ -33,7 +33,7 @@ public final class TextFile {
     }
   }
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     int start = bytes.length < 2 ? -1 : ByteBuffer.wrap(bytes).getChar();
     // Without a mark, a file still starts with ASCII, whose other byte is zero in UTF-16.
     if (start == 0xFFFE || (start > 0 && bytes[1] == 0)) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A kind of value: how it is read and written. */
 public final class Type<T> {
   private static final Pattern NUMBER =
-      Pattern.compile("\\+?(\\d{1,12}(\\.\\d{0,12})?|\\.\\d{1,12})");
+      Pattern.compile("[-+]?(\\d{1,12}(\\.\\d{0,20})?|\\.\\d{1,12})");
 
   /** Turns the first word, and perhaps some after it, into a value; null if it is none. */
   @FunctionalInterface
@@ -35,6 +35,16 @@ public final class Type<T> {
                 default -> null;
               },
           value -> value ? "yes" : "no");
+
+  /** As {@link #BOOLEAN}, or 1 and 0. */
+  public static final Type<Boolean> SWITCH =
+      new Type<>(
+          "yes or no",
+          (word, rest) ->
+              word.matches("[01]")
+                  ? Boolean.valueOf(word.equals("1"))
+                  : BOOLEAN.parser.parse(word, rest),
+          BOOLEAN::print);
 
   public static final Type<String> STRING =
       new Type<>("a quoted string", (word, rest) -> word, Type::quote);
@@ -59,7 +69,12 @@ public final class Type<T> {
 
   /** As net/length, net mask or net length. */
   public static final Type<Prefix> NETWORK =
-      new Type<>("a network", Type::network, Prefix::toString);
+      new Type<>("a network", (word, rest) -> network(word, rest, false), Prefix::toString);
+
+  /** As {@link #NETWORK}, but host bits are dropped. */
+  public static final Type<Prefix> ANY_NETWORK =
+      new Type<>(
+          "an address or a network", (word, rest) -> network(word, rest, true), Prefix::toString);
 
   private final String expected;
   private final Parser<T> parser;
@@ -94,6 +109,10 @@ public final class Type<T> {
           return value >= min && value <= max ? value : null;
         },
         Type::plain);
+  }
+
+  public static Type<String> matching(String expected, String regex) {
+    return new Type<>(expected, (word, rest) -> word.matches(regex) ? word : null, Type::quote);
   }
 
   /** One of an enum's constants, by its name in any letter case. */
@@ -148,7 +167,7 @@ public final class Type<T> {
     return value <= Integer.MAX_VALUE ? (int) value : null;
   }
 
-  private static Prefix network(String word, Tokens rest) throws ConfigException {
+  private static Prefix network(String word, Tokens rest, boolean lenient) throws ConfigException {
     StringBuilder text = new StringBuilder(word);
     // olsrd allows blanks on either side of the slash, and a blank in its place.
     while (!text.toString().matches(".+[/ ].*[^/ ]") && !rest.last().quoted()) {
@@ -156,15 +175,20 @@ public final class Type<T> {
     }
     String[] parts = text.toString().split("[/ ]+", 2);
     Address address = Address.parse(parts[0]);
-    if (parts.length == 1 || !(parts[1].contains(".") || parts[1].contains(":"))) {
-      return Prefix.parse(String.join("/", parts));
+    int length = parts.length == 1 ? address.family().bits() : prefixLength(address, parts[1]);
+    return new Prefix(lenient ? address.truncate(length) : address, length);
+  }
+
+  private static int prefixLength(Address address, String text) {
+    if (!text.contains(".") && !text.contains(":")) {
+      return Prefix.parse(Address.mask(address.family(), 0) + "/" + text).length();
     }
-    Address mask = Address.parse(parts[1]);
+    Address mask = Address.parse(text);
     int length = mask.commonBits(Address.mask(mask.family(), 128));
     if (!mask.equals(Address.mask(address.family(), length))) {
       throw new IllegalArgumentException(mask + " is not a netmask for " + address);
     }
-    return new Prefix(address, length);
+    return length;
   }
 
   static String quote(String text) {

@@ -87,6 +87,10 @@ public final class Exchange {
     return true;
   }
 
+  public boolean isOpen() {
+    return channel.isOpen();
+  }
+
   public void close() {
     channel.close();
   }

@@ -15,6 +15,7 @@ import io.netty.channel.ChannelInitializer;
 import io.netty.channel.ChannelOption;
 import io.netty.channel.FixedRecvByteBufAllocator;
 import io.netty.channel.ServerChannel;
+import io.netty.channel.WriteBufferWaterMark;
 import io.netty.channel.epoll.EpollServerDomainSocketChannel;
 import io.netty.channel.epoll.EpollServerSocketChannel;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
@@ -28,7 +29,6 @@ import java.net.SocketAddress;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 
@@ -37,15 +37,28 @@ import org.jolsrd.olsr.net.Family;
 public final class RequestServer implements Closeable {
   public static final int MAX_REQUEST_BYTES = 1024;
 
+  /** A local request may hold an SNR map. */
+  private static final int MAX_LOCAL_REQUEST_BYTES = 1 << 20;
+
+  /** A stream's client that falls this far behind is dropped. */
+  private static final int MAX_BACKLOG_BYTES = 1 << 19;
+
   private static final int MAX_CLIENTS = 16;
   private static final long MAX_EXCHANGE_NANOS = 20 * SECOND;
 
   /** A request without a newline is over after this much silence. */
   private static final long PAUSE_NANOS = 100 * MILLISECOND;
 
+  /** Answers one client. */
+  @FunctionalInterface
+  public interface Handler {
+    void serve(Exchange exchange) throws IOException;
+  }
+
   private final Loop loop;
+  private final int maxRequestBytes;
   private final long waitNanos;
-  private final Consumer<Exchange> handler;
+  private final Handler handler;
   private final Set<Channel> clients = new LinkedHashSet<>();
   private final Channel listener;
 
@@ -54,9 +67,11 @@ public final class RequestServer implements Closeable {
       ChannelFactory<ServerChannel> factory,
       SocketAddress address,
       long waitNanos,
-      Consumer<Exchange> handler)
+      Handler handler)
       throws IOException {
     this.loop = loop;
+    maxRequestBytes =
+        address instanceof DomainSocketAddress ? MAX_LOCAL_REQUEST_BYTES : MAX_REQUEST_BYTES;
     this.waitNanos = waitNanos;
     this.handler = handler;
     ChannelFuture bound =
@@ -65,6 +80,9 @@ public final class RequestServer implements Closeable {
             .channelFactory(factory)
             .childOption(ChannelOption.ALLOCATOR, Loop.BUFFERS)
             .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
+            .childOption(
+                ChannelOption.WRITE_BUFFER_WATER_MARK,
+                new WriteBufferWaterMark(MAX_BACKLOG_BYTES / 2, MAX_BACKLOG_BYTES))
             .childOption(
                 ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(MAX_REQUEST_BYTES))
             .childHandler(
@@ -85,12 +103,7 @@ public final class RequestServer implements Closeable {
    * @param waitNanos how long a client may take to begin its request
    */
   public static RequestServer tcp(
-      Loop loop,
-      Address listen,
-      int port,
-      boolean ipv6Only,
-      long waitNanos,
-      Consumer<Exchange> handler)
+      Loop loop, Address listen, int port, boolean ipv6Only, long waitNanos, Handler handler)
       throws IOException {
     boolean ipv4 = listen.family() == Family.IPV4;
     ChannelFactory<ServerChannel> factory =
@@ -112,8 +125,7 @@ public final class RequestServer implements Closeable {
   }
 
   /** Listens on an abstract Unix socket, whose name each network namespace has for itself. */
-  public static RequestServer local(Loop loop, String name, Consumer<Exchange> handler)
-      throws IOException {
+  public static RequestServer local(Loop loop, String name, Handler handler) throws IOException {
     return new RequestServer(
         loop,
         EpollServerDomainSocketChannel::new,
@@ -163,7 +175,7 @@ public final class RequestServer implements Closeable {
         if (next != '\n') {
           line.write(next);
         }
-        if (next == '\n' || line.size() >= MAX_REQUEST_BYTES) {
+        if (next == '\n' || line.size() >= maxRequestBytes) {
           loop.run(this::dispatch);
         }
       }
@@ -197,10 +209,10 @@ public final class RequestServer implements Closeable {
       channel.close();
     }
 
-    private void dispatch() {
+    private void dispatch() throws IOException {
       if (!dispatched) {
         dispatched = true;
-        handler.accept(
+        handler.serve(
             new Exchange(
                 channel,
                 spoke ? line.toString(UTF_8) : null,

@@ -2,11 +2,13 @@ package org.jolsrd.daemon.kernel;
 
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
-import org.jolsrd.daemon.config.InterfaceConfig;
-import org.jolsrd.daemon.config.Keyword;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -18,14 +20,19 @@ import org.jspecify.annotations.Nullable;
 
 /** The changes to the host besides routes: sysctls, policy rules, and the source address. */
 public final class HostSetup {
-  private final Config config;
+  /** What has to be undone; the sysctls with the values that they had. */
+  public record Changes(
+      Map<String, String> sysctls, List<Rule> rules, List<Address> loopbackAddresses) {
+    public static final Changes NONE = new Changes(Map.of(), List.of(), List.of());
+  }
+
   private final Rtnetlink kernel;
   private final Sysctls sysctls = new Sysctls();
-  private final List<Rule> rules = new ArrayList<>();
-  private @Nullable Address loopbackAddress;
+  private final Set<Rule> rules = new LinkedHashSet<>();
+  private final Set<Address> loopbackAddresses = new LinkedHashSet<>();
+  private @Nullable Address sourceAddress;
 
-  public HostSetup(Config config, Rtnetlink kernel) {
-    this.config = config;
+  public HostSetup(Rtnetlink kernel) {
     this.kernel = kernel;
   }
 
@@ -33,7 +40,8 @@ public final class HostSetup {
     return family == Family.IPV4 ? "ipv4/ip_forward" : "ipv6/conf/all/forwarding";
   }
 
-  public void apply() throws IOException {
+  /** May be called again, with a changed configuration. */
+  public void apply(Config config) throws IOException {
     String forwarding = forwardingSysctl(config.family());
     if (Sysctls.get(forwarding).equals("0")) {
       if (!config.get(Global.SET_IP_FORWARD)) {
@@ -52,20 +60,14 @@ public final class HostSetup {
             e);
       }
     }
-    prepareInterface("all");
-    addRule(Global.RT_TABLE_PRIORITY, Global.RT_TABLE, null);
-    for (InterfaceConfig each : config.interfaces()) {
-      addRule(Global.RT_TABLE_DEFAULT_OLSR_PRIORITY, Global.RT_TABLE_DEFAULT, each.name());
-    }
-    addRule(Global.RT_TABLE_DEFAULT_PRIORITY, Global.RT_TABLE_DEFAULT, null);
+    prepareInterface(config.family(), "all");
+    setRules(rules(config));
   }
 
   /** In a mesh, packets leave by the interface they came in by, and return by other paths. */
-  void prepareInterface(String device) {
+  void prepareInterface(Family family, String device) {
     for (String name :
-        config.family() == Family.IPV4
-            ? List.of("send_redirects", "rp_filter")
-            : List.<String>of()) {
+        family == Family.IPV4 ? List.of("send_redirects", "rp_filter") : List.<String>of()) {
       try {
         sysctls.set("ipv4/conf/" + device + "/" + name, "0");
       } catch (IOException e) {
@@ -75,43 +77,77 @@ public final class HostSetup {
   }
 
   /** With SrcIpRoutes, the kernel must own the main address even while its interface is down. */
-  public void onMainAddress(Address address) {
-    if (config.get(Global.SRC_IP_ROUTES)) {
-      try {
-        releaseLoopbackAddress();
-        loopbackAddress = kernel.addLoopbackAddress(address) ? address : null;
-      } catch (IOException e) {
-        Log.warn("SrcIpRoutes: {}", Text.cause(e));
-      }
+  public void onMainAddress(Config config, Address address) {
+    try {
+      setSourceAddress(config.get(Global.SRC_IP_ROUTES) ? address : null);
+    } catch (IOException e) {
+      Log.warn("SrcIpRoutes: {}", Text.cause(e));
     }
+  }
+
+  public Changes changes() {
+    return new Changes(sysctls.originals(), List.copyOf(rules), List.copyOf(loopbackAddresses));
+  }
+
+  /** Makes an earlier process's changes its own, and undoes those that are no longer wanted. */
+  public void inherit(Config config, Changes earlier) throws IOException {
+    sysctls.inherit(earlier.sysctls);
+    rules.addAll(earlier.rules);
+    loopbackAddresses.addAll(earlier.loopbackAddresses);
+    setRules(rules(config));
+    setSourceAddress(sourceAddress);
   }
 
   /** Undoes what this daemon did, and nothing else. */
   public void restore() {
     List<IOException> failures = new ArrayList<>(sysctls.restore());
     try {
-      for (Rule rule : rules) {
-        kernel.deleteRule(rule);
-      }
-      releaseLoopbackAddress();
+      setRules(List.of());
+      setSourceAddress(null);
     } catch (IOException e) {
       failures.add(e);
     }
     failures.forEach(failure -> Log.warn("cannot restore a setting: {}", Text.cause(failure)));
   }
 
-  private void addRule(Keyword<Integer> priority, Keyword<Integer> table, @Nullable String from)
-      throws IOException {
-    Rule rule = new Rule(config.get(priority), config.get(table), from);
-    if (rule.priority() > 0 && kernel.addRule(rule)) {
-      rules.add(rule);
+  private static List<Rule> rules(Config config) {
+    int defaultTable = config.get(Global.RT_TABLE_DEFAULT);
+    return Stream.concat(
+            Stream.of(
+                new Rule(config.get(Global.RT_TABLE_PRIORITY), config.get(Global.RT_TABLE), null),
+                new Rule(config.get(Global.RT_TABLE_DEFAULT_PRIORITY), defaultTable, null)),
+            config.interfaces().stream()
+                .map(
+                    each ->
+                        new Rule(
+                            config.get(Global.RT_TABLE_DEFAULT_OLSR_PRIORITY),
+                            defaultTable,
+                            each.name())))
+        .filter(rule -> rule.priority() > 0)
+        .toList();
+  }
+
+  private void setRules(List<Rule> wanted) throws IOException {
+    for (Rule rule : wanted) {
+      if (kernel.addRule(rule)) {
+        rules.add(rule);
+      }
+    }
+    for (Rule rule : rules.stream().filter(each -> !wanted.contains(each)).toList()) {
+      kernel.deleteRule(rule);
+      rules.remove(rule);
     }
   }
 
-  private void releaseLoopbackAddress() throws IOException {
-    if (loopbackAddress != null) {
-      kernel.deleteLoopbackAddress(loopbackAddress);
-      loopbackAddress = null;
+  private void setSourceAddress(@Nullable Address wanted) throws IOException {
+    sourceAddress = wanted;
+    if (wanted != null && kernel.addLoopbackAddress(wanted)) {
+      loopbackAddresses.add(wanted);
+    }
+    for (Address address :
+        loopbackAddresses.stream().filter(each -> !each.equals(wanted)).toList()) {
+      kernel.deleteLoopbackAddress(address);
+      loopbackAddresses.remove(address);
     }
   }
 }

@@ -1,5 +1,7 @@
 package org.jolsrd.daemon.kernel;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -24,15 +26,13 @@ import org.jspecify.annotations.Nullable;
 public final class Interfaces {
   private record Open(Binding binding, OlsrSocket socket) {}
 
-  private final Config config;
   private final Loop loop;
   private final Rtnetlink kernel;
   private final HostSetup host;
   private final Node node;
   private final Map<String, Open> open = new HashMap<>();
 
-  public Interfaces(Config config, Loop loop, Rtnetlink kernel, HostSetup host, Node node) {
-    this.config = config;
+  public Interfaces(Loop loop, Rtnetlink kernel, HostSetup host, Node node) {
     this.loop = loop;
     this.kernel = kernel;
     this.host = host;
@@ -40,13 +40,13 @@ public final class Interfaces {
   }
 
   /** Catches up with the kernel, and returns why any interface could not be opened. */
-  public List<IOException> refresh() throws IOException {
+  public List<IOException> refresh(Config config) throws IOException {
     List<KernelInterface> present = kernel.interfaces();
     List<IOException> failures = new ArrayList<>();
     for (InterfaceConfig wanted : config.interfaces()) {
       Binding binding = Binding.find(config, wanted, present, Interfaces::isWireless);
       if (!Objects.equals(binding, binding(wanted.name()))) {
-        close(wanted.name());
+        close(wanted.name(), false);
         try {
           if (binding != null) {
             open(binding);
@@ -57,6 +57,14 @@ public final class Interfaces {
       }
     }
     return failures;
+  }
+
+  /** Leaves the interfaces that a new configuration does not name. */
+  public void retain(Config config) {
+    open.keySet().stream()
+        .filter(name -> !config.hasInterface(name))
+        .toList()
+        .forEach(name -> close(name, true));
   }
 
   public @Nullable Binding binding(String name) {
@@ -90,18 +98,17 @@ public final class Interfaces {
             binding.endpoint(),
             (source, packet) -> node.onPacket(Loop.nowNanos(), name, source, packet));
     open.put(name, new Open(binding, socket));
-    host.prepareInterface(binding.endpoint().device());
+    host.prepareInterface(binding.endpoint().address().family(), binding.endpoint().device());
     Log.info(
         "{}: up, {} to {}", name, binding.endpoint().address(), binding.endpoint().destination());
     node.attach(Loop.nowNanos(), binding.attachment());
   }
 
-  private void close(String name) {
-    Open entry = open.remove(name);
-    if (entry != null) {
+  private void close(String name, boolean canSend) {
+    if (open.containsKey(name)) {
       Log.info("{}: down", name);
-      node.detach(Loop.nowNanos(), name);
-      entry.socket.close();
+      node.detach(Loop.nowNanos(), name, canSend);
+      requireNonNull(open.remove(name)).socket.close();
     }
   }
 

@@ -1,15 +1,14 @@
 package org.jolsrd.daemon.kernel;
 
-import java.util.List;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.Keyword;
 import org.jolsrd.netlink.KernelRoute;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
-import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
 
 /** Gives a route the table, protocol, metric and source that olsrd would give it. */
@@ -19,15 +18,7 @@ public final class RouteShape {
   /** The kernel turns an IPv6 metric of 0 into this. */
   private static final int IPV6_DEFAULT_METRIC = 1024;
 
-  private static final List<Prefix> INTERNET =
-      Stream.of("0.0.0.0/0", "2000::/3", "::ffff:0:0/96").map(Prefix::parse).toList();
-
   private RouteShape() {}
-
-  /** Whether olsrd takes a prefix for a default route; ::/0 is none to it. */
-  public static boolean isInternet(Prefix prefix) {
-    return INTERNET.contains(prefix);
-  }
 
   /** With FIBMetric "approx", {@code old} keeps its metric for as long as the next hop stays. */
   public static KernelRoute of(
@@ -49,16 +40,25 @@ public final class RouteShape {
                   ? old.metric()
                   : route.hops();
         };
-    int table =
-        config.get(isInternet(route.destination()) ? Global.RT_TABLE_DEFAULT : Global.RT_TABLE);
-    int protocol = config.get(Global.RT_PROTO);
+
     return new KernelRoute(
         route.destination(),
         gateway,
         interfaceIndex,
-        table == Global.AUTO ? KernelRoute.MAIN_TABLE : table,
-        protocol == 0 ? RTPROT_BOOT : protocol == 1 ? 0 : protocol,
+        table(
+            config,
+            Gateway.isInternet(route.destination()) ? Global.RT_TABLE_DEFAULT : Global.RT_TABLE),
+        protocol(config),
         ipv6 && metric == 0 ? IPV6_DEFAULT_METRIC : metric,
         config.get(Global.SRC_IP_ROUTES) ? mainAddress : null);
+  }
+
+  public static int table(Config config, Keyword<Integer> keyword) {
+    return config.get(keyword) == Global.AUTO ? KernelRoute.MAIN_TABLE : config.get(keyword);
+  }
+
+  public static int protocol(Config config) {
+    int protocol = config.get(Global.RT_PROTO);
+    return protocol == 0 ? RTPROT_BOOT : protocol == 1 ? 0 : protocol;
   }
 }

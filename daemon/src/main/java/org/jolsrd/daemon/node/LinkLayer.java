@@ -16,7 +16,9 @@ import org.jolsrd.lqe.EtxFf;
 import org.jolsrd.lqe.FfEth;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrEstimator;
+import org.jolsrd.lqe.Transmission;
 import org.jolsrd.olsr.BeaconService;
+import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.MeshInterface;
@@ -24,23 +26,35 @@ import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.rate.RadioLevel;
+import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.sensing.Beacon;
+import org.jolsrd.sensing.Presence;
 import org.jspecify.annotations.Nullable;
 
 /** Everything below the router: beacons, radios, and the estimator of each link. */
 final class LinkLayer implements BeaconService, LinkEstimator.Factory {
-  private final Config config;
+  private final UnaryOperator<RadioSettings> variant;
+  private final NodeEffects effects;
   private final Map<String, Sensing> interfaces = new LinkedHashMap<>();
+  private Config config;
 
   LinkLayer(Config config, UnaryOperator<RadioSettings> variant, NodeEffects effects) {
     this.config = config;
-    for (InterfaceConfig each : config.interfaces()) {
-      interfaces.put(
+    this.variant = variant;
+    this.effects = effects;
+    reconfigure(config);
+  }
+
+  void reconfigure(Config next) {
+    config = next;
+    interfaces.keySet().removeIf(name -> !next.hasInterface(name));
+    for (InterfaceConfig each : next.interfaces()) {
+      interfaces.computeIfAbsent(
           each.name(),
-          new Sensing(
-              variant.apply(config.radioSettings(each.name())),
-              order -> effects.order(each.name(), order)));
+          name ->
+              new Sensing(
+                  variant.apply(next.radioSettings(name)), order -> effects.order(name, order)));
     }
   }
 
@@ -59,28 +73,16 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     if (config.metric() == Metric.HOP_COUNT) {
       return unused -> 0;
     }
-    InterfaceConfig settings = config.interfaceNamed(via.name());
-    double multiplier = settings.multiplier(neighbor);
+    LinkSource source = new LinkSource(via.name(), neighbor);
     LinkEstimator estimator =
         switch (config.get(Global.LQ_ALGORITHM)) {
-          case SNR_MAP, SNR_MAP_FFETH ->
-              new SnrEstimator(
-                  nowNanos,
-                  of(via.name())
-                      .source(
-                          neighbor,
-                          settings
-                              .options()
-                              .find(PerInterface.FIXED_RATE)
-                              .map(Rate::ofMbps)
-                              .orElse(null)),
-                  Rate.ofMbps(config.get(Global.REFERENCE_RATE)),
-                  multiplier);
-          case ETX_FF, ETX_FFETH -> new EtxFf(nowNanos, multiplier);
-          case ETX_FLOAT, ETX_FPM -> new EtxAverage(config.get(Global.LQ_AGING), multiplier);
+          case SNR_MAP, SNR_MAP_FFETH -> new SnrEstimator(nowNanos, source);
+          case ETX_FF, ETX_FFETH -> new EtxFf(nowNanos, source::multiplier);
+          case ETX_FLOAT, ETX_FPM ->
+              new EtxAverage(config.get(Global.LQ_AGING), source::multiplier);
         };
     return config.metric() == Metric.ETX_FFETH
-        ? new FfEth(estimator, settings.mode() == InterfaceSettings.Mode.ETHER)
+        ? new FfEth(estimator, via.settings().mode() == InterfaceSettings.Mode.ETHER)
         : estimator;
   }
 
@@ -95,11 +97,71 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   @Override
   public void onBeacon(long nowNanos, MeshInterface via, Address source, ByteBuffer body)
       throws MalformedException {
-    of(via.name()).onBeacon(nowNanos, source, Beacon.decode(body));
+    Beacon beacon = Beacon.decode(body);
+    of(via.name()).takeProbeReports(nowNanos, beacon);
+    if (of(via.name()).neighbors.onBeacon(nowNanos, source, beacon)) {
+      effects.notice(Notice.DUPLICATE_ADDRESS, via, source);
+    }
   }
 
   @Override
   public void onHeard(long nowNanos, MeshInterface via, Address source, long helloNanos) {
     of(via.name()).neighbors.onHeard(nowNanos, source, helloNanos);
+  }
+
+  /** One link as its estimator sees it, always under the present configuration. */
+  private final class LinkSource implements SnrEstimator.Source {
+    private final String interfaceName;
+    private final Address neighbor;
+    private final Sensing sensing;
+    private @Nullable Config readFrom;
+    private double multiplier;
+    private @Nullable Transmission fixed;
+    private Rate reference = new Rate(1);
+
+    LinkSource(String interfaceName, Address neighbor) {
+      this.interfaceName = interfaceName;
+      this.neighbor = neighbor;
+      sensing = of(interfaceName);
+    }
+
+    @SuppressWarnings("ReferenceEquality") // Asked for each packet; a reload makes a new object.
+    private LinkSource current() {
+      if (readFrom != config) {
+        readFrom = config;
+        InterfaceConfig settings = config.interfaceNamed(interfaceName);
+        multiplier = settings.multiplier(neighbor);
+        fixed =
+            settings
+                .options()
+                .find(PerInterface.FIXED_RATE)
+                .map(mbps -> new Transmission(Rate.ofMbps(mbps), 1))
+                .orElse(null);
+        reference = Rate.ofMbps(config.get(Global.REFERENCE_RATE));
+      }
+      return this;
+    }
+
+    @Override
+    public @Nullable Presence presence() {
+      return sensing.neighbors.presence(neighbor);
+    }
+
+    /** A fixed rate overrides the radio. */
+    @Override
+    public @Nullable Transmission transmission(long nowNanos) {
+      RadioLink link = current().fixed == null ? sensing.radioLink(nowNanos, neighbor) : null;
+      return link == null ? fixed : link.transmission();
+    }
+
+    @Override
+    public Rate reference() {
+      return current().reference;
+    }
+
+    @Override
+    public double multiplier() {
+      return current().multiplier;
+    }
   }
 }

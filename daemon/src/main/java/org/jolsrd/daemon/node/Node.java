@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.node;
 
+import static java.util.Objects.requireNonNull;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.nio.ByteBuffer;
@@ -8,22 +9,32 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Router;
+import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.rate.MapShelf;
+import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.sensing.Authenticator.Verdict;
+import org.jolsrd.sensing.Keys;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,16 +42,22 @@ import org.jspecify.annotations.Nullable;
  * to run at {@link #nextDeadlineNanos}. Not thread-safe.
  */
 public final class Node {
-  private final Config config;
   private final RandomGenerator random;
   private final NodeEffects effects;
   private final LinkLayer linkLayer;
-  private final Map<String, MeshInterface> attached = new LinkedHashMap<>();
+  private final Gate gate = new Gate();
+  private final Map<String, Attachment> attachments = new LinkedHashMap<>();
+  private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
+  private final Map<String, Long> heardNanos = new HashMap<>();
+  private final Map<Object, Set<Prefix>> offers = new LinkedHashMap<>();
+  private Config config;
+  private GatewayFilter gatewayFilter = GatewayFilter.NONE;
 
   /** Null until an interface has given the node an address. */
   private @Nullable Router router;
 
   private @Nullable String mainInterface;
+  private @Nullable RouterMemory inherited;
 
   public Node(Config config, RandomGenerator random, NodeEffects effects) {
     this(config, UnaryOperator.identity(), random, effects);
@@ -58,54 +75,148 @@ public final class Node {
     this.linkLayer = new LinkLayer(config, variant, effects);
   }
 
+  /** Has the router carry on from an earlier run, if it gets the same address. */
+  public void resume(RouterMemory memory) {
+    inherited = memory;
+  }
+
+  public @Nullable RouterMemory memory() {
+    return router == null ? inherited : router.memory();
+  }
+
+  /** Takes a configuration that {@link Config#requireReloadable} allows. Links stay. */
+  public void reconfigure(long nowNanos, Config next) {
+    config = next;
+    linkLayer.reconfigure(next);
+    applySettings(nowNanos);
+    attachments.values().forEach(attachment -> applyAttachment(nowNanos, attachment));
+  }
+
+  /** Sets the keys by interface name; call before attaching or reconfiguring. */
+  public void setKeys(Map<String, Keys> keys, Supplier<RandomGenerator> secrets) {
+    gate.setKeys(keys, secrets);
+  }
+
+  /** Announces networks beside the configured ones, in place of the owner's earlier offer. */
+  public void offer(long nowNanos, Object owner, Set<Prefix> networks) {
+    offers.put(owner, networks);
+    offers.values().removeIf(Set::isEmpty);
+    applySettings(nowNanos);
+  }
+
+  public void filterGateways(long nowNanos, GatewayFilter filter) {
+    gatewayFilter = filter;
+    applySettings(nowNanos);
+  }
+
+  public List<Prefix> networks() {
+    return Stream.concat(
+            config.networks().stream(), offers.values().stream().flatMap(Set::stream).sorted())
+        .distinct()
+        .toList();
+  }
+
+  private void applySettings(long nowNanos) {
+    if (router != null) {
+      router.reconfigure(nowNanos, config.routerSettings(networks(), gatewayFilter));
+    }
+  }
+
   /** Starts OLSR on a configured interface. */
   public void attach(long nowNanos, Attachment attachment) {
     String name = attachment.name();
     linkLayer.of(name).mac = attachment.mac();
-    MeshInterface mesh =
-        new MeshInterface(
-            name,
-            attachment.address(),
-            attachment.mtu(),
-            config.interfaceNamed(name).settings(attachment.wireless()));
-    attached.put(name, mesh);
-    Address main = config.options().find(Global.MAIN_IP).orElse(mesh.address());
+    attachments.put(name, attachment);
+    Address main = config.options().find(Global.MAIN_IP).orElse(attachment.address());
     // The main address outlasts its interface, but not a renumbering: another node may get it.
     if (router != null && (!name.equals(mainInterface) || main.equals(router.mainAddress()))) {
-      router.addInterface(nowNanos, mesh);
+      applyAttachment(nowNanos, attachment);
       return;
     }
     shutDown(nowNanos);
     mainInterface = name;
     effects.onMainAddress(main);
-    Router fresh = new Router(main, config.routerSettings(), linkLayer, linkLayer, random, effects);
-    attached.values().forEach(each -> fresh.addInterface(nowNanos, each));
-    router = fresh;
+    router =
+        new Router(
+            main,
+            config.routerSettings(networks(), gatewayFilter),
+            linkLayer,
+            linkLayer,
+            random,
+            new SealingEffects(effects, gate));
+    if (inherited != null && inherited.mainAddress().equals(main)) {
+      router.resume(nowNanos, inherited);
+    }
+    inherited = null;
+    attachments.values().forEach(each -> applyAttachment(nowNanos, each));
   }
 
-  public void detach(long nowNanos, String interfaceName) {
-    attached.remove(interfaceName);
+  private void applyAttachment(long nowNanos, Attachment attachment) {
+    String name = attachment.name();
+    int overhead = gate.overheadBytes(name, config.family());
+    MeshInterface mesh =
+        new MeshInterface(
+            name,
+            attachment.address(),
+            overhead == 0 ? attachment.mtu() : Math.min(attachment.mtu(), 1500) - overhead,
+            config.interfaceNamed(name).settings(attachment.wireless()));
+    meshes.put(name, mesh);
+    requireNonNull(router).addInterface(nowNanos, mesh);
+  }
+
+  /** If the interface can still send, its neighbours are told. */
+  public void detach(long nowNanos, String interfaceName, boolean canSend) {
+    attachments.remove(interfaceName);
+    meshes.remove(interfaceName);
+    heardNanos.remove(interfaceName);
     if (router != null) {
+      if (canSend) {
+        router.leave(nowNanos, interfaceName);
+      }
       router.removeInterface(nowNanos, interfaceName);
     }
   }
 
   public void onPacket(long nowNanos, String interfaceName, Address source, ByteBuffer payload) {
-    if (router != null) {
+    MeshInterface via = meshes.get(interfaceName);
+    if (router == null || via == null || source.equals(via.address())) {
+      return;
+    }
+    heardNanos.put(interfaceName, nowNanos);
+    Verdict verdict = gate.check(nowNanos, via, source, payload);
+    if (verdict == Verdict.UNSIGNED || verdict == Verdict.WRONG_KEY) {
+      effects.notice(verdict == Verdict.UNSIGNED ? Notice.UNSIGNED : Notice.WRONG_KEY, via, source);
+    } else if (verdict != null && gate.wantsToSend(via)) {
+      router.requestHello(nowNanos, interfaceName);
+    }
+    if (verdict == null
+        || verdict == Verdict.AUTHENTIC
+        || config.interfaceNamed(interfaceName).isPermissive()) {
       router.onPacket(nowNanos, interfaceName, source, payload);
     }
   }
 
+  /** Floods a plugin's message. */
+  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
+    if (router != null) {
+      router.flood(nowNanos, type, validityNanos, body);
+    }
+  }
+
   public void onReport(long nowNanos, String interfaceName, Report report) {
-    linkLayer
-        .of(interfaceName)
-        .radio
-        .onReport(
-            nowNanos,
-            report instanceof Report.Station station
-                ? station.withNoise(
-                    config.interfaceNamed(interfaceName).options().get(PerInterface.NOISE_FLOOR))
-                : report);
+    RadioController radio = linkLayer.of(interfaceName).radio;
+    if (!(report instanceof Report.Station station)) {
+      radio.onReport(nowNanos, report);
+      return;
+    }
+    boolean wasFailing = radio.isFailing(nowNanos, station.mac());
+    radio.onReport(
+        nowNanos,
+        station.withNoise(
+            config.interfaceNamed(interfaceName).options().get(PerInterface.NOISE_FLOOR)));
+    if (router != null && !wasFailing && radio.isFailing(nowNanos, station.mac())) {
+      router.reassess(nowNanos);
+    }
   }
 
   public RadioLevel level(String interfaceName) {
@@ -118,6 +229,18 @@ public final class Node {
 
   public void onHookLost(String interfaceName) {
     linkLayer.of(interfaceName).radio.onHookLost();
+  }
+
+  /** By the neighbour's interface address, the links that have fresh radio data. */
+  public Map<Address, RadioLink> radioLinks(long nowNanos, String interfaceName) {
+    Sensing sensing = linkLayer.of(interfaceName);
+    Map<Address, RadioLink> links = new HashMap<>();
+    sensing
+        .neighbors
+        .neighbors()
+        .forEach(
+            neighbor -> links.computeIfAbsent(neighbor, each -> sensing.radioLink(nowNanos, each)));
+    return links;
   }
 
   /** The neighbours on a radio that none of its stations has been matched to. */
@@ -158,12 +281,19 @@ public final class Node {
             ? RouterSnapshot.empty(nowNanos, config.family(), config.metric())
             : router.snapshot(nowNanos);
     Map<LinkState, RadioLink> radioLinks = new HashMap<>();
-    for (LinkState link : tables.links()) {
-      RadioLink radio = linkLayer.of(link.interfaceName()).radioLink(nowNanos, link.remote());
-      if (radio != null) {
-        radioLinks.put(link, radio);
-      }
-    }
-    return new NodeSnapshot(tables, linkLayer.radios(), Collections.unmodifiableMap(radioLinks));
+    tables
+        .links()
+        .forEach(
+            link ->
+                radioLinks.computeIfAbsent(
+                    link,
+                    each -> linkLayer.of(each.interfaceName()).radioLink(nowNanos, each.remote())));
+    return new NodeSnapshot(
+        tables,
+        linkLayer.radios(),
+        Collections.unmodifiableMap(radioLinks),
+        networks(),
+        gate.verdicts(),
+        Map.copyOf(heardNanos));
   }
 }

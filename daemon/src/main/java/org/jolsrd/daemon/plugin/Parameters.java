@@ -3,17 +3,22 @@ package org.jolsrd.daemon.plugin;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.PluginConfig;
 import org.jolsrd.daemon.config.PluginConfig.Parameter;
 import org.jolsrd.daemon.config.Type;
+import org.jolsrd.daemon.util.Text;
 
 /** Hands out a plugin's PlParams, and notes which of them nobody asked for. */
 public final class Parameters {
   private final List<Parameter> unread;
 
-  Parameters(PluginConfig plugin) {
+  private final Consumer<String> warnings;
+
+  Parameters(PluginConfig plugin, Consumer<String> warnings) {
+    this.warnings = warnings;
     unread = new ArrayList<>(plugin.parameters());
   }
 
@@ -39,6 +44,11 @@ public final class Parameters {
 
   public <T> T get(String key, Type<T> type, T fallback) throws ConfigException {
     return find(key, type).orElse(fallback);
+  }
+
+  public void warn(Parameter parameter, String text) {
+    warnings.accept(
+        parameter.place() + ": PlParam \"" + Text.printable(parameter.key()) + "\" " + text);
   }
 
   List<Parameter> unread() {

@@ -7,10 +7,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.Options;
@@ -37,6 +41,8 @@ public final class Radios implements Closeable {
 
   /** These outlast a connection, or an interface that flaps would wear out the flash. */
   private final Map<String, MapKeeper> keepers = new HashMap<>();
+
+  private final Set<String> withoutRadio = new HashSet<>();
 
   public Radios(Loop loop, Worker disk, Node node, Rtnetlink kernel) {
     this.loop = loop;
@@ -69,6 +75,9 @@ public final class Radios implements Closeable {
     if (!config.usesSnr()
         || options.get(PerInterface.RATE_CONTROL) == RadioSettings.Steering.OFF
         || (socket == null && !binding.attachment().wireless())) {
+      if (withoutRadio.add(name)) {
+        Log.info("{}: {}", name, RadioLevel.NONE.description());
+      }
       return;
     }
     HookProcess hook = null;
@@ -99,6 +108,28 @@ public final class Radios implements Closeable {
                 node.maps(name),
                 loop,
                 disk));
+  }
+
+  /** Lets go of the radios that a new configuration drops, or reaches in another way. */
+  public void retain(Config old, Config next) {
+    Predicate<String> changed =
+        name ->
+            !next.hasInterface(name)
+                || Stream.of(PerInterface.RADIO_SOCKET, PerInterface.SNR_MAP_FILE)
+                    .anyMatch(
+                        keyword ->
+                            !old.interfaceNamed(name)
+                                .options()
+                                .find(keyword)
+                                .equals(next.interfaceNamed(name).options().find(keyword)));
+    connections.keySet().stream()
+        .filter(changed)
+        .toList()
+        .forEach(name -> requireNonNull(connections.remove(name)).close());
+    keepers.keySet().stream()
+        .filter(changed)
+        .toList()
+        .forEach(name -> requireNonNull(keepers.remove(name)).close());
   }
 
   public void send(String interfaceName, Order order) {

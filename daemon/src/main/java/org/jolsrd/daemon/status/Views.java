@@ -1,34 +1,89 @@
 package org.jolsrd.daemon.status;
 
-import java.util.Locale;
-import java.util.stream.Stream;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.math.BigDecimal;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.util.Json;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lqe.MapLearner;
+import org.jolsrd.lqe.RateTable;
+import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
+import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.RouterSnapshot.NeighborState;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
+import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
+import org.jspecify.annotations.Nullable;
 
-/** The JSON that olsrctl shows. Its keys are part of the public interface. */
-public final class Views {
-  private Views() {}
-
-  public static void routes(Status status, Json json) {
-    json.objects(
-        status.routes(),
-        route ->
-            json.put("destination", route.destination())
-                .put("next_hop", route.nextHop())
-                .put("interface", route.interfaceName())
-                .put("originator", route.originator())
-                .put("hops", route.hops())
-                .put("cost", (double) route.cost() / Metric.UNIT_COST, 3));
+/** The JSON that olsrctl and the status page show. Its keys are part of the public interface. */
+public record Views(Status status, Json json) {
+  public void summary() {
+    RouterSnapshot router = status.router();
+    json.object(
+        () ->
+            address("address", router.mainAddress())
+                .put("version", Status.VERSION)
+                .put("pid", ProcessHandle.current().pid())
+                .put("uptime_seconds", router.nowNanos() / SECOND)
+                .put(
+                    "algorithm",
+                    router.metric() == Metric.HOP_COUNT
+                        ? "hop_count"
+                        : Text.lower(status.config().get(Global.LQ_ALGORITHM)))
+                .put("interfaces_up", status.bindings().size())
+                .put(
+                    "neighbors",
+                    router.neighbors().stream().filter(NeighborState::symmetric).count())
+                .put("nodes", status.nodeRoutes().size() + 1)
+                .put("routes", router.routes().size())
+                .put(
+                    "gateway",
+                    router.routes().stream()
+                        .filter(route -> route.destination().length() == 0)
+                        .map(Route::originator)
+                        .findAny()
+                        .orElse(null)));
   }
 
-  public static void neighbors(Status status, Json json) {
+  /** The kernel's side of each route is asked of a function, which may not know. */
+  public void routes(List<Route> routes, Function<Prefix, @Nullable String> kernel) {
+    json.objects(
+        routes,
+        route -> {
+          json.put("destination", route.destination())
+              .put(
+                  "destination_name",
+                  route.destination().isHost()
+                      ? status.names().get(route.destination().address())
+                      : null);
+          address("next_hop", route.nextHop()).put("interface", route.interfaceName());
+          address("originator", route.originator()).put("hops", route.hops());
+          pathCost("cost", route.cost()).put("kernel", kernel.apply(route.destination()));
+        });
+  }
+
+  public void neighbors() {
     json.objects(
         status.router().neighbors(),
         neighbor ->
-            json.put("address", neighbor.address())
+            address("address", neighbor.address())
                 .put("symmetric", neighbor.symmetric())
                 .put("mpr", neighbor.mpr())
                 .put("mpr_selector", neighbor.mprSelector())
@@ -37,59 +92,204 @@ public final class Views {
                 .array(neighbor.twoHops(), json::value));
   }
 
-  public static void links(Status status, Json json) {
-    json.objects(status.router().links(), link -> link(status, link, json));
+  public void links() {
+    json.objects(status.router().links(), this::link);
   }
 
-  private static void link(Status status, LinkState link, Json json) {
+  private void link(LinkState link) {
     json.put("interface", link.interfaceName())
         .put("local", link.local())
-        .put("remote", link.remote())
-        .put("neighbor", link.neighbor())
-        .put("state", link.type().name().toLowerCase(Locale.ROOT))
-        .put("lq", link.lq() / 255.0, 3)
-        .put("nlq", link.nlq() / 255.0, 3);
-    cost(json, link.cost());
+        .put("remote", link.remote());
+    address("neighbor", link.neighbor()).put("state", Text.lower(link.type()));
+    qualities(link.lq(), link.nlq(), link.cost());
+    // The cost is R times the reference rate.
+    json.put(
+        "r",
+        link.cost() >= Metric.INFINITE_COST || !status.config().usesSnr()
+            ? null
+            : new BigDecimal(
+                Text.fixed(
+                    link.cost() / status.config().get(Global.REFERENCE_RATE) / Metric.UNIT_COST,
+                    5)));
     RadioLink radio = status.node().radioLinks().get(link);
-    if (radio == null) {
-      Stream.of("mac", "snr_db", "rate_mbps", "delivery", "bootstrap")
-          .forEach(key -> json.put(key, null));
-      json.put(
-          "origin",
-          status.config().usesSnr()
-                  && status
-                      .config()
-                      .interfaceNamed(link.interfaceName())
-                      .options()
-                      .isSet(PerInterface.FIXED_RATE)
-              ? "fixed_rate"
-              : "reception");
+    Double fixedMbps =
+        status.config().usesSnr()
+            ? status
+                .config()
+                .interfaceNamed(link.interfaceName())
+                .options()
+                .find(PerInterface.FIXED_RATE)
+                .orElse(null)
+            : null;
+    if (radio == null || fixedMbps != null) {
+      json.put("mac", null)
+          .put("snr_db", null)
+          .put("rate_mbps", fixedMbps)
+          .put("delivery", null)
+          .put("bootstrap", null)
+          .put("origin", fixedMbps != null ? "fixed_rate" : "reception");
     } else {
       json.put("mac", radio.mac())
           .put("snr_db", radio.snrDb(), 1)
           .put("rate_mbps", radio.transmission().rate().mbps(), 1)
           .put("delivery", radio.transmission().delivery(), 3)
           .put("bootstrap", radio.bootstrapShare())
-          .put("origin", radio.origin().name().toLowerCase(Locale.ROOT));
+          .put("origin", Text.lower(radio.origin()));
     }
+    json.put(
+        "reception",
+        link.reception().isPresent()
+            ? new BigDecimal(Text.fixed(link.reception().getAsDouble(), 3))
+            : null);
+  }
+
+  public void topology() {
+    json.objects(
+        status.router().edges().stream()
+            .sorted(Comparator.comparing(EdgeState::from).thenComparing(EdgeState::to))
+            .toList(),
+        edge -> {
+          address("from", edge.from());
+          address("to", edge.to()).put("mutual", edge.mutual());
+          qualities(edge.lq(), edge.nlq(), edge.cost());
+        });
+  }
+
+  public void networks() {
+    Set<List<Object>> used =
+        status.router().routes().stream()
+            .map(route -> List.<Object>of(route.destination(), route.originator()))
+            .collect(Collectors.toSet());
+    Map<Address, Gateway> gateways =
+        status.router().gateways().stream()
+            .collect(Collectors.toMap(Announced::originator, Announced::item));
+    json.objects(
+        Stock.networks(status),
+        network -> {
+          boolean own = network.originator().equals(status.router().mainAddress());
+          Gateway gateway =
+              Gateway.isInternet(network.item()) ? gateways.get(network.originator()) : null;
+          json.put("network", network.item());
+          address("originator", network.originator())
+              .put("used", own || used.contains(List.of(network.item(), network.originator())))
+              .put(
+                  "expires_seconds",
+                  own
+                      ? null
+                      : Long.valueOf(Stock.remainingMillis(status, network.expiresNanos()) / 1000))
+              .put("uplink_kbps", gateway == null ? null : Integer.valueOf(gateway.upKbps()))
+              .put("downlink_kbps", gateway == null ? null : Integer.valueOf(gateway.downKbps()));
+        });
+  }
+
+  public void interfaces() {
+    json.objects(
+        status.config().interfaces(),
+        each -> {
+          Binding up = status.bindings().get(each.name());
+          RadioLevel level = status.node().radios().getOrDefault(each.name(), RadioLevel.NONE);
+          json.put("name", each.name())
+              .put("up", up != null)
+              .put("address", up == null ? null : up.endpoint().address())
+              .put("destination", up == null ? null : up.endpoint().destination())
+              .put("mode", Text.lower(each.mode()))
+              .put(
+                  "links",
+                  status.router().links().stream()
+                      .filter(link -> link.interfaceName().equals(each.name()))
+                      .count())
+              .put("radio_level", level.number())
+              .put("radio", Text.lower(level))
+              .put(
+                  "estimator",
+                  level == RadioLevel.NONE
+                      ? null
+                      : Text.lower(status.config().radioSettings(each.name()).method()))
+              .put(
+                  "authentication",
+                  !each.options().isSet(PerInterface.AUTH_KEY_FILE)
+                      ? "off"
+                      : each.isPermissive() ? "permissive" : "required");
+        });
+  }
+
+  public void counters() {
+    json.object(() -> status.counters().forEach(json::put));
+  }
+
+  public void path(Route route) {
+    PathFinder finder = new PathFinder(status.router());
+    List<EdgeState> best = finder.pathOf(route);
+    List<EdgeState> next = finder.nextBest(route, best);
+    json.object(
+        () -> {
+          json.put("destination", route.destination());
+          pathCost("cost", route.cost()).name("hops");
+          hops(best);
+          json.name("next_best");
+          if (next.isEmpty()) {
+            json.value(null);
+          } else {
+            json.object(
+                () -> {
+                  pathCost("cost", PathFinder.cost(next));
+                  pathCost("dearer_by", PathFinder.cost(next) - route.cost()).name("hops");
+                  hops(next);
+                });
+          }
+        });
+  }
+
+  private void hops(List<EdgeState> path) {
+    EdgeState bottleneck = path.stream().max(Comparator.comparingInt(EdgeState::cost)).orElse(null);
+    json.objects(
+        path,
+        edge -> {
+          address("from", edge.from());
+          address("to", edge.to());
+          pathCost("cost", edge.cost()).put("bottleneck", edge.equals(bottleneck));
+        });
+  }
+
+  /** A map as the daemon reads it, with how many frames each cell rests on. */
+  public void snrMap(LinkState link, SnrMap map) {
+    MapLearner reader =
+        new MapLearner(map, status.config().radioSettings(link.interfaceName()).remedies(), 0);
+    List<Integer> snrs = IntStream.rangeClosed(SnrMap.MIN_DB, SnrMap.MAX_DB).boxed().toList();
+    json.object(
+        () -> {
+          json.name("link").object(() -> link(link));
+          json.put("first_snr_db", SnrMap.MIN_DB)
+              .name("rates")
+              .objects(
+                  RateTable.RATES,
+                  rate ->
+                      json.put("rate_mbps", rate.mbps())
+                          .name("delivery")
+                          .array(
+                              snrs,
+                              db ->
+                                  json.value(Math.round(1000 * reader.delivery(rate, db)) / 1000.0))
+                          .name("frames")
+                          .array(snrs, db -> json.value(Math.round(map.frames(rate, db)))));
+        });
+  }
+
+  private Json address(String key, Address address) {
+    return json.put(key, address).put(key + "_name", status.names().get(address));
   }
 
   /** An infinite cost is null. */
-  private static void cost(Json json, int cost) {
+  private void qualities(int lq, int nlq, int cost) {
+    json.put("lq", lq / 255.0, 3).put("nlq", nlq / 255.0, 3);
     if (cost >= Metric.INFINITE_COST) {
       json.put("cost", null);
     } else {
-      json.put("cost", (double) cost / Metric.UNIT_COST, 3);
+      pathCost("cost", cost);
     }
   }
 
-  public static void counters(Status status, Json json) {
-    json.object(
-        () ->
-            status
-                .router()
-                .counters()
-                .forEach(
-                    (counter, count) -> json.put(counter.name().toLowerCase(Locale.ROOT), count)));
+  private Json pathCost(String key, long cost) {
+    return json.put(key, (double) cost / Metric.UNIT_COST, 3);
   }
 }

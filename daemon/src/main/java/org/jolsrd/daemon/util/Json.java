@@ -5,7 +5,9 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A fluent JSON writer into memory, where writing cannot fail. */
@@ -15,11 +17,39 @@ public final class Json {
     void run() throws IOException;
   }
 
-  private final StringWriter text = new StringWriter();
-  private final JsonWriter writer = new JsonWriter(text);
+  private final StringWriter text;
+  private final JsonWriter writer;
 
   public Json(boolean pretty) {
+    this(pretty, new StringWriter());
+  }
+
+  private Json(boolean pretty, StringWriter text) {
+    this.text = text;
+    writer = new JsonWriter(text);
     writer.setIndent(pretty ? "  " : "");
+  }
+
+  /** With olsrd's blank after each colon, which scripts that use sed rely on. */
+  public static Json likeOlsrd(boolean pretty) {
+    return new Json(
+        pretty,
+        new StringWriter() {
+          @Override
+          public StringWriter append(CharSequence piece) {
+            return super.append(":".contentEquals(piece) ? ": " : piece);
+          }
+        });
+  }
+
+  /** Gives several members, whose names are separated by blanks, one value. */
+  public Json putAll(Object value, String names) {
+    Stream.of(names.split(" ", -1)).forEach(name -> put(name, value));
+    return this;
+  }
+
+  public Json putEmptyArray(String name) {
+    return name(name).array(List.of(), this::value);
   }
 
   /** A number is written as one, and any other object as its text. */

@@ -24,6 +24,11 @@ public final class Text {
     return UNPRINTABLE.matcher(text).replaceAll("?");
   }
 
+  /** A constant as output names it. */
+  public static String lower(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT);
+  }
+
   /** Text that stays text in HTML or SVG. */
   public static String html(String text) {
     return text.replace("&", "&amp;")

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
@@ -28,8 +29,10 @@ class ConfigTest {
   @Test
   void defaultsAreOlsrdsButForTheTcIntervalAndTheAlgorithm() throws ConfigException {
     Config config = parse("");
-    assertThat(config.routerSettings())
-        .isEqualTo(new RouterSettings(Metric.ETX_FF, 3, 7, true, null, 1, 0, List.of()));
+    assertThat(config.routerSettings(List.of(), GatewayFilter.NONE))
+        .isEqualTo(
+            new RouterSettings(
+                Metric.ETX_FF, 3, 7, true, null, 1, 0, List.of(), null, GatewayFilter.NONE));
     assertThat(config.usesSnr()).isTrue();
     assertThat(config.interfaceNamed("eth0").settings(false).tc())
         .isEqualTo(new Timing(SECOND, 300 * SECOND));

@@ -5,6 +5,8 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -16,11 +18,12 @@ import org.jolsrd.netlink.RouteTable;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class RouteWriterTest implements RouteTable {
   private final Set<KernelRoute> kernel = new HashSet<>();
   private final List<String> calls = new ArrayList<>();
-  private final RouteWriter writer = new RouteWriter(this);
+  private final RouteWriter writer = new RouteWriter(this, RouteJournal.none());
   private boolean refusing;
 
   @Override
@@ -99,5 +102,39 @@ class RouteWriterTest implements RouteTable {
     writer.audit();
     runUntil(0);
     assertThat(kernel).hasSize(2);
+  }
+
+  @Test
+  void aSuccessorAdoptsOnlyOurRoutesAndClearsTheStaleOnesAfterRelearning(@TempDir Path folder)
+      throws IOException {
+    RouteJournal journal = RouteJournal.open(folder.resolve("old"));
+    journal.takeOver(this, false);
+    RouteWriter earlier = new RouteWriter(this, journal);
+    List.of(route(1, 7, 2), route(2, 7, 2), route(3, 7, 2), route(4, 7, 2)).forEach(earlier::set);
+    earlier.onDeadline(0);
+    earlier.remove(route(4, 7, 2).destination());
+    earlier.onDeadline(0);
+    kernel.addAll(List.of(route(4, 7, 2), route(5, 7, 2)));
+    calls.clear();
+
+    assertThat(
+            writer.adopt(
+                0,
+                RouteJournal.open(Files.copy(folder.resolve("old"), folder.resolve("new")))
+                    .takeOver(this, true)))
+        .isEqualTo(3);
+    writer.set(route(1, 7, 2));
+    writer.set(route(2, 8, 2));
+    runUntil(9 * SECOND);
+    assertThat(calls).isEmpty();
+    runUntil(10 * SECOND);
+    assertThat(kernel).contains(route(2, 8, 2), route(3, 7, 2));
+    runUntil(20 * SECOND);
+    assertThat(kernel).containsOnly(route(1, 7, 2), route(2, 8, 2), route(4, 7, 2), route(5, 7, 2));
+  }
+
+  @Test
+  void theJournalsFingerprintIsThatOfFormatOne() {
+    assertThat(RouteJournal.fingerprint(route(1, 7, 2))).isEqualTo(960589616694041739L);
   }
 }

@@ -159,7 +159,7 @@ class WifiStackTest {
   void theKernelRouteTakesTwoFastHopsWithTheModuleAndWithMinstrel() throws IOException {
     vm.run(
         "air snr 0 2 45; air snr 0 1 45; air snr 1 2 45; air snr 3 5 45; air snr 3 4 45; air snr 4 5 45");
-    vm.run("daemon 3 ''; daemon 4 'RateControl \"mask\"'; daemon 5 ''");
+    vm.run("daemon 3 ''; daemon 4 'RateControl \"mask\"' 'SnrMapSmoothing 0'; daemon 5 ''");
     for (int first : List.of(0, 3)) {
       String route = "on " + first + " ip route show 10.0.0." + (first + 3);
       awaitOutput(route, "via 10.0.0." + (first + 3));
@@ -179,7 +179,7 @@ class WifiStackTest {
   @Test
   @Order(7)
   void theMaskHoldsMinstrelToTheMapsChoiceUntilTheDaemonStops() throws IOException {
-    // The radios report 11 dB, but carry any rate.
+    // The radios report 11 dB but carry any rate, and this node's map does not learn.
     vm.run("stop 3 TERM; stop 5 TERM; air snr 4 5 11 -30; air snr 3 4 11 -30");
     vm.run("daemon 5 ''");
     eventually(
@@ -187,11 +187,11 @@ class WifiStackTest {
         () ->
             during("send 4 5 1 1").between(4, 5).shareAt(9.0, 11.0, 12.0, 18.0, 24.0, 36.0) > 0.9);
     vm.run("stop 4 TERM; stop 5 TERM");
-// mac80211 puts every broadcast in the best-effort class, so only a unicast shows our marking.
-vm.run("daemon 3 'Ip4Broadcast 10.0.0.5'");
-awaitRate(4, 5, 54);
-awaitOutput("air tally", "olsr priority 7");
-vm.run("stop 3 TERM");
+    // mac80211 puts every broadcast in the best-effort class, so only a unicast shows our marking.
+    vm.run("daemon 3 'Ip4Broadcast 10.0.0.5'");
+    awaitRate(4, 5, 54);
+    awaitOutput("air tally", "olsr priority 7");
+    vm.run("stop 3 TERM");
   }
 
   @Test
@@ -202,7 +202,6 @@ vm.run("stop 3 TERM");
     awaitRate(0, 1, 54);
     awaitOutput("on 0 ping -c1 -W1 10.0.0.3", "ttl=63");
     awaitOutput("ask 2 links", "\"origin\":\"broadcast\"");
-    
   }
 
   @Test

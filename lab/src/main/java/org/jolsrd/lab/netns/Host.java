@@ -9,7 +9,8 @@ import org.jolsrd.olsr.net.Family;
 
 /** One network namespace. */
 public final class Host {
-  private final Testbed testbed;
+  final Testbed testbed;
+
   private final String name;
   private final long pid;
   private final List<String> enter;

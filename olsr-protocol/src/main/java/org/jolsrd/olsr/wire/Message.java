@@ -21,6 +21,9 @@ public record Message(
   /** Private to jolsrd; see docs/metric.md. */
   public static final int BEACON = 221;
 
+  /** Private to jolsrd; see docs/security.md. */
+  public static final int SEAL = 222;
+
   public static final int MAX_TTL = 255;
 
   public static int headerBytes(Family family) {

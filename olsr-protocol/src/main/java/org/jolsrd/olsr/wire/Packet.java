@@ -16,9 +16,13 @@ public record Packet(int seqno, List<Message> messages, boolean intact) {
   /** The most that olsrd accepts. */
   public static final int MAX_BYTES = 1504;
 
+  /** A packet of that size may still get a seal on its way. */
+  private static final int MAX_SEALED_BYTES = MAX_BYTES + 256;
+
   public static Packet decode(Family family, ByteBuffer payload) throws MalformedException {
     ByteBuffer in = payload.slice();
-    if (in.remaining() < HEADER_BYTES + Message.headerBytes(family) || in.remaining() > MAX_BYTES) {
+    if (in.remaining() < HEADER_BYTES + Message.headerBytes(family)
+        || in.remaining() > MAX_SEALED_BYTES) {
       throw new MalformedException("a packet of " + in.remaining() + " bytes");
     }
     int length = in.getChar();
@@ -29,7 +33,7 @@ public record Packet(int seqno, List<Message> messages, boolean intact) {
     List<Message> messages = new ArrayList<>();
     while (in.hasRemaining()) {
       Message message = Message.read(family, in);
-      if (message == null) {
+      if (message == null || HEADER_BYTES + message.sizeBytes() > MAX_BYTES) {
         return new Packet(seqno, messages, false);
       }
       messages.add(message);

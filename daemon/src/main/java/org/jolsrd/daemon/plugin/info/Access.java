@@ -2,10 +2,8 @@ package org.jolsrd.daemon.plugin.info;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.Type;
-import org.jolsrd.daemon.io.Exchange;
 import org.jolsrd.daemon.io.RequestServer;
 import org.jolsrd.daemon.plugin.Parameters;
 import org.jolsrd.daemon.plugin.PluginHost;
@@ -18,13 +16,13 @@ record Access(
   static Access read(Family family, Parameters parameters, int defaultPort) throws ConfigException {
     List<Address> accepted = parameters.all("accept", Type.ADDRESS);
     boolean allowLocalhost =
-        parameters.get("allowlocalhost", Type.BOOLEAN, false) || accepted.isEmpty();
+        parameters.get("allowlocalhost", Type.SWITCH, false) || accepted.isEmpty();
     return new Access(
         parameters.get("listen", Type.ADDRESS, Address.mask(family, 0)),
         parameters.get("port", Type.integer(1, 65535), defaultPort),
         accepted.stream().limit(1).toList(),
         allowLocalhost,
-        parameters.get("ipv6only", Type.BOOLEAN, false));
+        parameters.get("ipv6only", Type.SWITCH, false));
   }
 
   boolean allows(Address client) {
@@ -37,7 +35,7 @@ record Access(
                     address.equals(client) || address.equals(Address.mask(address.family(), 0)));
   }
 
-  RequestServer serve(PluginHost host, long waitNanos, Consumer<Exchange> handler)
+  RequestServer serve(PluginHost host, long waitNanos, RequestServer.Handler handler)
       throws IOException {
     return RequestServer.tcp(host.statusLoop(), listen, port, ipv6Only, waitNanos, handler);
   }

@@ -1,6 +1,7 @@
 package org.jolsrd.daemon.plugin.info;
 
 import java.util.List;
+import org.jolsrd.daemon.config.Invocation;
 import org.jolsrd.daemon.status.Status;
 import org.jspecify.annotations.Nullable;
 
@@ -9,7 +10,9 @@ interface InfoFormat {
   /** For the Server header. */
   String server();
 
-  String contentType();
+  default String contentType() {
+    return "application/vnd.api+json";
+  }
 
   /** Whether the plugin knows a command such as "lin". */
   boolean knows(String command);
@@ -19,7 +22,7 @@ interface InfoFormat {
    *
    * @return null for "no content"
    */
-  @Nullable String answer(Status status, List<String> commands);
+  @Nullable String answer(Status status, Invocation invocation, List<String> commands);
 
   /** The body of an error without HTTP. */
   String error(Status status, String reason);

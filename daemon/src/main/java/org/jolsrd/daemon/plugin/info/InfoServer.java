@@ -46,7 +46,7 @@ final class InfoServer implements Plugin {
     Type<Integer> millis = Type.integer(0, Integer.MAX_VALUE);
     this.format = format;
     access = Access.read(config.family(), parameters, defaultPort);
-    httpByDefault = parameters.get("httpheaders", Type.BOOLEAN, defaultHeaders);
+    httpByDefault = parameters.get("httpheaders", Type.SWITCH, defaultHeaders);
     waitNanos = parameters.get("requesttimeout", millis, DEFAULT_REQUEST_MILLIS) * MILLISECOND;
     cacheNanos = parameters.get("cachetimeout", millis, 1000) * MILLISECOND;
   }
@@ -59,7 +59,8 @@ final class InfoServer implements Plugin {
   private void serve(Exchange exchange, PluginHost host) {
     InfoRequest request = InfoRequest.parse(exchange.request(), httpByDefault, format::knows);
     int code = access.allows(exchange.client()) ? request.code() : 403;
-    String body = code == 200 ? format.answer(status(host), request.commands()) : null;
+    String body =
+        code == 200 ? format.answer(status(host), host.invocation(), request.commands()) : null;
     if (body == null) {
       code = code == 200 ? 204 : code;
       body = request.http() || code == 204 ? "" : format.error(status(host), Http.status(code));

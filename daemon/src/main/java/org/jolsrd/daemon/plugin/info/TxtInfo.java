@@ -4,16 +4,19 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.Invocation;
 import org.jolsrd.daemon.config.Type;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.plugin.Parameters;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.status.Status;
+import org.jolsrd.daemon.status.Stock;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
@@ -23,9 +26,12 @@ import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 
 /** olsrd_txtinfo. Clients parse it by position, so no column may be added. */
 public final class TxtInfo implements InfoFormat {
+  private static final String GATEWAY_ROW = "%-6s %-45s %-15s %-6s %-9s %-9s %-7s %-4s %s\n";
+
   private final boolean vtime;
   private final Commands<BiConsumer<Status, StringBuilder>> commands = new Commands<>();
 
@@ -43,9 +49,7 @@ public final class TxtInfo implements InfoFormat {
         .section("2ho", (status, out) -> neighbors(status, out, true))
         .section("sgw", TxtInfo::tunnels)
         .section(
-            "ver",
-            (status, out) ->
-                out.append("Version: olsr.org - jolsrd-").append(Status.VERSION).append("\n\n"))
+            "ver", (status, out) -> out.append("Version: ").append(Stock.VERSION).append("\n\n"))
         .section("con", (status, out) -> out.append(status.config().effective()))
         .group("runtime", "nei lin rou hna mid top gat int 2ho sgw")
         .group("startup", "ver")
@@ -78,7 +82,7 @@ public final class TxtInfo implements InfoFormat {
 
   public static Plugin configure(Config config, Parameters parameters) throws ConfigException {
     return new InfoServer(
-        config, parameters, new TxtInfo(parameters.get("vtime", Type.BOOLEAN, false)), 2006, false);
+        config, parameters, new TxtInfo(parameters.get("vtime", Type.SWITCH, false)), 2006, false);
   }
 
   @Override
@@ -97,7 +101,7 @@ public final class TxtInfo implements InfoFormat {
   }
 
   @Override
-  public String answer(Status status, List<String> wanted) {
+  public String answer(Status status, Invocation invocation, List<String> wanted) {
     StringBuilder out = new StringBuilder();
     commands.select(wanted).forEach(section -> section.accept(status, out));
     return out.toString();
@@ -204,7 +208,7 @@ public final class TxtInfo implements InfoFormat {
     out.append("Table: Gateways\n")
         .append(
             String.format(
-                "%-6s %-45s %-15s %-6s %-9s %-9s %-7s %-4s %s\n",
+                GATEWAY_ROW,
                 "Status",
                 "Gateway IP",
                 "ETX",
@@ -214,6 +218,24 @@ public final class TxtInfo implements InfoFormat {
                 "IPv4",
                 "IPv6",
                 "Prefix"));
+    Map<Address, Route> routes = status.nodeRoutes();
+    for (Announced<Gateway> each : Stock.gateways(status)) {
+      Gateway gateway = each.item();
+      Route route = routes.get(each.originator());
+      String use = route == null ? "-" : Stock.isSelected(status, each.originator()) ? "s" : "u";
+      out.append(
+          String.format(
+              GATEWAY_ROW,
+              (gateway.ipv4() ? use : "-") + (gateway.ipv6() ? use : "-"),
+              each.originator(),
+              route == null ? "INFINITE" : cost(status, route.cost()),
+              route == null ? 0 : route.hops(),
+              gateway.upKbps(),
+              gateway.downKbps(),
+              !gateway.ipv4() ? "-" : gateway.nat() ? "ipv4(n)" : "ipv4",
+              gateway.ipv6() ? "ipv6" : "-",
+              Objects.toString(gateway.prefix(), "-")));
+    }
     out.append('\n');
   }
 

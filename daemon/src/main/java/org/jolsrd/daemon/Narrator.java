@@ -1,0 +1,153 @@
+package org.jolsrd.daemon;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.status.Complaint;
+import org.jolsrd.daemon.status.Event;
+import org.jolsrd.daemon.status.Events;
+import org.jolsrd.daemon.util.Log;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioLink;
+import org.jspecify.annotations.Nullable;
+
+/** Puts what happens into words, for the log, olsrctl's monitor and its doctor. */
+final class Narrator {
+  private static final int MAX_REMEMBERED = 256;
+
+  private final Events events;
+  private final Map<List<Object>, Complaint> complaints = new LinkedHashMap<>();
+  private final Map<MacAddress, RadioLink> rates = new HashMap<>();
+
+  Narrator(Events events) {
+    this.events = events;
+  }
+
+  List<Complaint> complaints() {
+    return List.copyOf(complaints.values());
+  }
+
+  void onNotice(Config config, Notice notice, String via, Address neighbor) {
+    switch (notice) {
+      case LINK_UP -> onLink(via, neighbor, "up", "each end hears the other's HELLOs");
+      case LINK_DOWN ->
+          onLink(
+              via,
+              neighbor,
+              "down",
+              "its HELLOs stopped or no longer list this node, or the interface went");
+      case LINK_DEARER ->
+          events.publish(
+              () ->
+                  new Event(
+                      "neighbor",
+                      neighbor.toString(),
+                      "dearer on " + via,
+                      "silence, loss or a slower rate raised its cost by half or more"));
+      case LINK_UNUSABLE ->
+          events.publish(
+              () ->
+                  new Event(
+                      "neighbor",
+                      neighbor.toString(),
+                      "unusable on " + via,
+                      "too little gets through in one direction"));
+      default -> complain(Complaint.of(config, notice, via, neighbor, Loop.nowNanos()));
+    }
+  }
+
+  private void onLink(String via, Address neighbor, String state, String reason) {
+    Log.info("{}: link to {} is {}", via, neighbor, state);
+    events.publish(() -> new Event("neighbor", neighbor.toString(), state + " on " + via, reason));
+  }
+
+  private void complain(Complaint complaint) {
+    Log.warnOnce("{}; {}", complaint.problem(), complaint.cure());
+    complaints.put(List.of(complaint.problem()), complaint);
+    if (complaints.size() > MAX_REMEMBERED) {
+      complaints.remove(complaints.keySet().iterator().next());
+    }
+  }
+
+  void onRoute(@Nullable Route old, Route route) {
+    Log.debug(
+        "route {} via {} on {}, {} hops",
+        route.destination(),
+        route.nextHop(),
+        route.interfaceName(),
+        route.hops());
+    events.publish(
+        () ->
+            new Event(
+                "route",
+                route.destination().toString(),
+                "via "
+                    + route.nextHop()
+                    + " on "
+                    + route.interfaceName()
+                    + ", "
+                    + route.hops()
+                    + (route.hops() == 1 ? " hop" : " hops")
+                    + ", cost "
+                    + cost(route),
+                old == null
+                    ? "it became reachable"
+                    : (route.cost() < old.cost()
+                            ? "cheaper than the path via " + old.nextHop()
+                            : "the path via " + old.nextHop() + " broke or grew dearer")
+                        + ", which cost "
+                        + cost(old)));
+  }
+
+  private static String cost(Route route) {
+    return Text.fixed((double) route.cost() / Metric.UNIT_COST, 2);
+  }
+
+  void onRouteRemoved(Prefix destination) {
+    Log.debug("route {} removed", destination);
+    events.publish(
+        () ->
+            new Event(
+                "route", destination.toString(), "removed", "no path leads to a node that has it"));
+  }
+
+  void onRate(String via, MacAddress station, Node node) {
+    if (!events.isWatched() || rates.size() > MAX_REMEMBERED) {
+      rates.clear();
+      return;
+    }
+    node.radioLinks(Loop.nowNanos(), via)
+        .forEach(
+            (neighbor, link) -> {
+              RadioLink old = link.mac().equals(station) ? rates.put(station, link) : null;
+              if (old != null && !old.transmission().rate().equals(link.transmission().rate())) {
+                events.publish(
+                    () ->
+                        new Event(
+                            "rate",
+                            neighbor.toString(),
+                            old.transmission().rate()
+                                + " to "
+                                + link.transmission().rate()
+                                + " Mb/s",
+                            Math.round(old.snrDb()) == Math.round(link.snrDb())
+                                ? "delivery changed at " + Math.round(link.snrDb()) + " dB"
+                                : "the SNR went from "
+                                    + Math.round(old.snrDb())
+                                    + " to "
+                                    + Math.round(link.snrDb())
+                                    + " dB"));
+              }
+            });
+  }
+}

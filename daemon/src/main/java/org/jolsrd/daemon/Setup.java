@@ -1,0 +1,48 @@
+package org.jolsrd.daemon;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.Invocation;
+import org.jolsrd.daemon.config.KeyFile;
+import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.config.PluginConfig;
+import org.jolsrd.daemon.plugin.Plugin;
+import org.jolsrd.daemon.plugin.Plugins;
+import org.jolsrd.sensing.Keys;
+
+/**
+ * All that the files say, read and checked. Making one changes nothing.
+ *
+ * @param keys by interface name
+ */
+record Setup(
+    Config config,
+    Map<PluginConfig, Plugin> plugins,
+    Map<String, Keys> keys,
+    List<String> warnings) {
+  static Setup load(Invocation invocation) throws ConfigException {
+    Config config = invocation.load();
+    List<String> warnings = new ArrayList<>(config.warnings());
+    Map<PluginConfig, Plugin> plugins = Plugins.configure(config, warnings::add);
+    Map<String, Keys> keys = new HashMap<>();
+    for (InterfaceConfig each : config.interfaces()) {
+      String file = each.options().find(PerInterface.AUTH_KEY_FILE).orElse(null);
+      if (file != null
+          && invocation.action() == Invocation.Action.CHECK
+          && !Files.isReadable(Path.of(file))
+          && !Files.notExists(Path.of(file))) {
+        warnings.add(file + ": not checked, since this user may not read it");
+      } else if (file != null) {
+        keys.put(each.name(), KeyFile.read(file, warnings::add));
+      }
+    }
+    return new Setup(config, plugins, keys, warnings.stream().distinct().toList());
+  }
+}

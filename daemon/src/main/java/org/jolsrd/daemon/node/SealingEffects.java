@@ -1,0 +1,43 @@
+package org.jolsrd.daemon.node;
+
+import java.nio.ByteBuffer;
+import org.jolsrd.olsr.Effects;
+import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.MeshInterface;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Message;
+
+/** Passes a router's effects on, with its packets sealed. */
+record SealingEffects(Effects outside, Gate gate) implements Effects {
+  @Override
+  public void send(MeshInterface via, ByteBuffer packet) {
+    outside.send(via, gate.seal(via, packet));
+  }
+
+  @Override
+  public void setRoute(Route route) {
+    outside.setRoute(route);
+  }
+
+  @Override
+  public void moveRoute(Route old, Route route) {
+    outside.moveRoute(old, route);
+  }
+
+  @Override
+  public void removeRoute(Prefix destination) {
+    outside.removeRoute(destination);
+  }
+
+  @Override
+  public void onMessage(Message message) {
+    outside.onMessage(message);
+  }
+
+  @Override
+  public void notice(Notice notice, MeshInterface via, Address neighbor) {
+    outside.notice(notice, via, neighbor);
+  }
+}

@@ -1,0 +1,153 @@
+package org.jolsrd.daemon.plugin;
+
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.config.PluginConfig.Parameter;
+import org.jolsrd.daemon.config.Type;
+import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.io.Periodic;
+import org.jolsrd.daemon.io.Shell;
+import org.jolsrd.daemon.util.Log;
+import org.jolsrd.netlink.KernelRoute;
+import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.net.Prefix;
+
+/** olsrd_dyn_gw and dyn_gw_plain: announce networks while a route leads there and pings return. */
+final class DynGw implements Plugin {
+  private static final int PING_LIMIT_SECONDS = 15;
+
+  /** Networks that stand or fall with some hosts; with no host, with their routes alone. */
+  private static final class Group {
+    final List<Address> hosts = new ArrayList<>();
+    final List<Prefix> networks = new ArrayList<>();
+    volatile boolean routed;
+    volatile boolean answering;
+  }
+
+  private final Family family;
+  private final List<Group> groups;
+  private final long checkNanos;
+  private final long pingNanos;
+  private final String pingCommand;
+  private Set<KernelRoute> seenBefore = Set.of();
+  private Set<Prefix> offered = Set.of();
+
+  private DynGw(
+      Family family, List<Group> groups, long checkNanos, long pingNanos, String pingCommand) {
+    this.family = family;
+    this.groups = groups;
+    this.checkNanos = checkNanos;
+    this.pingNanos = pingNanos;
+    this.pingCommand = pingCommand;
+    groups.stream()
+        .filter(group -> group.networks.isEmpty())
+        .forEach(group -> group.networks.add(new Prefix(Address.mask(family, 0), 0)));
+  }
+
+  static Plugin plain(Config config) {
+    return new DynGw(config.family(), List.of(new Group()), SECOND, SECOND, "");
+  }
+
+  static Plugin configure(Config config, Parameters parameters) throws ConfigException {
+    List<Group> groups = new ArrayList<>(List.of(new Group()));
+    List<Parameter> members =
+        new ArrayList<>(parameters.take(each -> each.isNamed("ping") || each.isNamed("hna")));
+    // olsrd reads them from last to first, so a group is its networks and the hosts after them.
+    Collections.reverse(members);
+    for (Parameter member : members) {
+      if (member.isNamed("ping") && !groups.get(0).networks.isEmpty()) {
+        groups.add(0, new Group());
+      }
+      if (member.isNamed("ping")) {
+        groups.get(0).hosts.add(0, member.as(Type.ADDRESS));
+      } else if (member.as(Type.NETWORK).address().family() == config.family()) {
+        groups.get(0).networks.add(member.as(Type.NETWORK));
+      } else {
+        throw member.error("not an " + config.family() + " network");
+      }
+    }
+    Type<Integer> seconds = Type.integer(1, 86_400);
+    return new DynGw(
+        config.family(),
+        groups,
+        parameters.get("checkinterval", Type.integer(10, 86_400_000), 1000) * MILLISECOND,
+        parameters.get("pinginterval", seconds, parameters.get("interval", seconds, 5)) * SECOND,
+        parameters.get("pingcmd", Type.STRING, "ping -c 1 -q %s"));
+  }
+
+  @Override
+  public Closeable start(PluginHost host) throws IOException {
+    Rtnetlink kernel = new Rtnetlink(family);
+    offered = Set.of();
+    Periodic checks = new Periodic("dyn_gw", checkNanos, () -> check(host, kernel));
+    Closeable pings =
+        groups.stream().allMatch(group -> group.hosts.isEmpty())
+            ? () -> {}
+            : new Periodic("dyn_gw pings", pingNanos, this::ping);
+    return () -> {
+      pings.close();
+      checks.close();
+      kernel.close();
+      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, Set.of()));
+    };
+  }
+
+  private void ping() throws IOException {
+    for (Group group : groups) {
+      boolean answered = false;
+      for (int i = 0; i < group.hosts.size() && group.routed && !answered; i++) {
+        answered =
+            Shell.succeeds(
+                pingCommand.replace("%s", group.hosts.get(i).toString()), PING_LIMIT_SECONDS);
+      }
+      group.answering = answered;
+    }
+  }
+
+  private void check(PluginHost host, Rtnetlink kernel) throws IOException {
+    List<KernelRoute> present =
+        kernel.routes(
+            route ->
+                route.table() == KernelRoute.MAIN_TABLE
+                    && groups.stream()
+                        .anyMatch(group -> group.networks.contains(route.destination())));
+    // Our own route into the mesh is no uplink. One that was replaced just now would look foreign.
+    Set<KernelRoute> foreign =
+        host.ask(
+            routing ->
+                present.stream()
+                    .filter(route -> !routing.routes().isOurs(route))
+                    .collect(Collectors.toSet()));
+    Set<Prefix> routed =
+        foreign.stream()
+            .filter(route -> seenBefore.contains(route) || offered.contains(route.destination()))
+            .map(KernelRoute::destination)
+            .collect(Collectors.toSet());
+    seenBefore = foreign;
+    Set<Prefix> wanted = new TreeSet<>();
+    for (Group group : groups) {
+      group.routed = group.networks.stream().anyMatch(routed::contains);
+      group.networks.stream()
+          .filter(network -> routed.contains(network) && (group.answering || group.hosts.isEmpty()))
+          .forEach(wanted::add);
+    }
+    if (!wanted.equals(offered)) {
+      Log.info("dyn_gw: offering {}", wanted.isEmpty() ? "nothing" : wanted);
+      offered = wanted;
+      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, wanted));
+    }
+  }
+}

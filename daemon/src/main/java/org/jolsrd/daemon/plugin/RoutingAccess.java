@@ -1,0 +1,33 @@
+package org.jolsrd.daemon.plugin;
+
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.kernel.RouteWriter;
+import org.jolsrd.daemon.node.Node;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Message;
+
+/** The live state, for tasks on the routing loop. */
+public interface RoutingAccess {
+  Node node();
+
+  Config config();
+
+  /** Unspecified until an interface is up. */
+  Address mainAddress();
+
+  Map<String, Binding> bindings();
+
+  RouteWriter routes();
+
+  /** Takes the flooded messages of a type, in place of any earlier listener. */
+  void listen(int messageType, Consumer<Message> listener);
+
+  /** Where snapshots get the names of addresses from. */
+  void setNames(Supplier<Map<Address, String>> source);
+
+  void saveMaps();
+}

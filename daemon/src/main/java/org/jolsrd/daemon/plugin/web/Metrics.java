@@ -1,0 +1,117 @@
+package org.jolsrd.daemon.plugin.web;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.Optional;
+import java.util.function.Function;
+import org.jolsrd.daemon.status.Status;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.RouterSnapshot.NeighborState;
+import org.jolsrd.rate.RadioLink;
+import org.jspecify.annotations.Nullable;
+
+/** Prometheus's text format. A client library would take more memory than these few lines. */
+final class Metrics {
+  private final Status status;
+  private final StringBuilder out = new StringBuilder();
+
+  Metrics(Status status) {
+    this.status = status;
+  }
+
+  String text() {
+    RouterSnapshot router = status.router();
+    family("build_info", "gauge", "The version, as a label.")
+        .append("jolsrd_build_info{version=" + quote(Status.VERSION) + "} 1\n");
+    gauge("uptime_seconds", "Time since the daemon started.", router.nowNanos() / SECOND);
+    gauge("interfaces_up", "Interfaces on which OLSR runs.", status.bindings().size());
+    gauge(
+        "neighbors",
+        "Symmetric neighbours.",
+        router.neighbors().stream().filter(NeighborState::symmetric).count());
+    gauge(
+        "nodes", "Nodes that can be reached, this one included.", status.nodeRoutes().size() + 1L);
+    gauge("edges", "Directed edges in the topology.", router.edges().size());
+    gauge("routes", "Routes.", router.routes().size());
+    family(
+        "radio_level",
+        "gauge",
+        "1 if rates are pushed, 2 if they are observed, 3 without radio data.");
+    status
+        .node()
+        .radios()
+        .forEach(
+            (name, level) ->
+                out.append(
+                    "jolsrd_radio_level{interface=" + quote(name) + "} " + level.number() + "\n"));
+    links(
+        "cost",
+        "The cost that routes use.",
+        link ->
+            link.cost() >= Metric.INFINITE_COST
+                ? "+Inf"
+                : (Object) ((double) link.cost() / Metric.UNIT_COST));
+    links("quality_ratio", "The quality that this node advertises.", link -> link.lq() / 255.0);
+    links(
+        "neighbor_quality_ratio",
+        "The quality that the neighbour advertises.",
+        link -> link.nlq() / 255.0);
+    radioLinks("snr_decibels", "The signal-to-noise ratio.", RadioLink::snrDb);
+    radioLinks(
+        "rate_bytes_per_second",
+        "The transmit rate.",
+        radio -> radio.transmission().rate().kbps() * 125L);
+    radioLinks(
+        "delivery_ratio",
+        "The share of frames at that rate that arrive.",
+        radio -> radio.transmission().delivery());
+    status
+        .counters()
+        .forEach(
+            (name, count) ->
+                family(name + "_total", "counter", "The counter " + name + " of olsrctl.")
+                    .append("jolsrd_" + name + "_total " + count + "\n"));
+    return out.toString();
+  }
+
+  private StringBuilder family(String name, String type, String help) {
+    return out.append(
+        "# HELP jolsrd_" + name + " " + help + "\n# TYPE jolsrd_" + name + " " + type + "\n");
+  }
+
+  private void gauge(String name, String help, long value) {
+    family(name, "gauge", help).append("jolsrd_" + name + " " + value + "\n");
+  }
+
+  private void radioLinks(String name, String help, Function<RadioLink, Object> value) {
+    links(
+        name,
+        help,
+        link -> Optional.ofNullable(status.node().radioLinks().get(link)).map(value).orElse(null));
+  }
+
+  private void links(String name, String help, Function<LinkState, @Nullable Object> value) {
+    family("link_" + name, "gauge", help);
+    for (LinkState link : status.router().links()) {
+      Object sample = value.apply(link);
+      if (sample != null) {
+        out.append(
+            "jolsrd_link_"
+                + name
+                + "{interface="
+                + quote(link.interfaceName())
+                + ",neighbor=\""
+                + link.remote()
+                + "\"} "
+                + sample
+                + "\n");
+      }
+    }
+  }
+
+  private static String quote(String label) {
+    return '"' + label.replace("\\", "\\\\").replace("\"", "\\\"") + '"';
+  }
+}

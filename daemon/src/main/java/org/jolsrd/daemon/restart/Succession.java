@@ -1,0 +1,134 @@
+package org.jolsrd.daemon.restart;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.io.AtomicFile;
+import org.jolsrd.daemon.io.Folders;
+import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.io.Worker;
+import org.jolsrd.daemon.kernel.HostSetup;
+import org.jolsrd.daemon.kernel.RouteJournal;
+import org.jolsrd.daemon.kernel.RouteWriter;
+import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.util.Log;
+import org.jolsrd.daemon.util.Text;
+import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.net.Family;
+import org.jspecify.annotations.Nullable;
+
+/** Takes over from a process that was killed or restarted, and keeps ready for the next. */
+public final class Succession {
+  private static final long SAVE_NANOS = 5 * SECOND;
+
+  /** By then the neighbours have given the old links up. */
+  private static final long LINKS_NANOS = 30 * SECOND;
+
+  private final Rtnetlink kernel;
+  private final Worker disk;
+  private final Node node;
+  private final HostSetup host;
+  private final Loop.Alarm alarm;
+  private RouteJournal journal = RouteJournal.none();
+  private @Nullable Path file;
+  private @Nullable Checkpoint inherited;
+  private boolean inCharge;
+
+  public Succession(
+      Family family, Rtnetlink kernel, Loop loop, Worker disk, Node node, HostSetup host) {
+    this.kernel = kernel;
+    this.disk = disk;
+    this.node = node;
+    this.host = host;
+    alarm = loop.alarm(this::save);
+    try {
+      Path folder = Folders.runtime(family);
+      journal = RouteJournal.open(folder.resolve("routes"));
+      file = folder.resolve("checkpoint");
+      Checkpoint found =
+          Files.exists(file) ? Checkpoint.read(new String(Files.readAllBytes(file), UTF_8)) : null;
+      inherited =
+          found != null
+                  && found.namespace() == kernel.namespaceCookie()
+                  && found.monotonicNanos() <= System.nanoTime()
+              ? found
+              : null;
+    } catch (IOException e) {
+      Log.info("a restart will not find this daemon's routes: {}", Text.cause(e));
+    }
+  }
+
+  public RouteJournal journal() {
+    return journal;
+  }
+
+  /** Call before any interface is attached. */
+  public void resumeNode() {
+    RouterMemory memory = inherited == null ? null : inherited.router();
+    if (inherited != null && memory != null) {
+      node.resume(
+          System.nanoTime() - inherited.monotonicNanos() < LINKS_NANOS
+              ? memory
+              : memory.withoutLinks());
+    }
+  }
+
+  /** Call once the start has worked, so that one that fails leaves the old routes alone. */
+  public void takeOver(Config config, RouteWriter routes) throws IOException {
+    if (inherited != null) {
+      host.inherit(config, inherited.host());
+    }
+    int adopted = routes.adopt(Loop.nowNanos(), journal.takeOver(kernel, inherited != null));
+    if (adopted > 0) {
+      Log.info("adopted {} routes from an earlier process", adopted);
+    }
+    inCharge = true;
+    write(inherited == null ? node.memory() : inherited.router(), host.changes());
+    alarm.ringWithin(SAVE_NANOS);
+  }
+
+  public void saveSoon() {
+    if (inCharge) {
+      alarm.ringWithin(SECOND);
+    }
+  }
+
+  /** After a real stop only the sequence numbers matter: olsrd holds on to the old ones. */
+  public void handOver(boolean keepingRoutes) {
+    alarm.cancel();
+    RouterMemory memory = node.memory();
+    if (inCharge) {
+      write(
+          keepingRoutes || memory == null ? memory : memory.withoutLinks(),
+          keepingRoutes ? host.changes() : HostSetup.Changes.NONE);
+    }
+    inCharge = false;
+  }
+
+  private void save() {
+    write(node.memory(), host.changes());
+    alarm.ringWithin(SAVE_NANOS);
+  }
+
+  private void write(@Nullable RouterMemory memory, HostSetup.Changes changes) {
+    Path path = file;
+    if (path == null) {
+      return;
+    }
+    Checkpoint checkpoint =
+        new Checkpoint(kernel.namespaceCookie(), System.nanoTime(), memory, changes);
+    disk.execute(
+        () -> {
+          try {
+            AtomicFile.write(path, checkpoint.write());
+          } catch (IOException e) {
+            Log.warnOnce("cannot write {}: {}", path, Text.cause(e));
+          }
+        });
+  }
+}

@@ -1,0 +1,113 @@
+// Polls the daemon and fills the page. Whatever comes from it goes in as text, never as markup.
+import { Graph } from '/graph.js';
+import { heatMap, sparkline } from '/plots.js';
+
+const POLL_MILLIS = 2000;
+const SHOWN_ROUTES = 100;
+
+/** The large tables are fetched less often in a large mesh, whose air they would take. */
+const NODES_PER_SKIPPED_POLL = 100;
+
+const byId = id => document.getElementById(id);
+const graph = new Graph(byId('graph'), address => { location.hash = address; });
+let routes = [];
+let mapNeighbour = null;
+
+function element(tag, properties, ...children) {
+  const node = Object.assign(document.createElement(tag), properties);
+  node.append(...children);
+  return node;
+}
+
+const cell = (...children) => element('td', {}, ...children);
+const number = value => element('td', { className: 'number' }, value);
+const cost = value => value === null ? 'unusable' : value.toFixed(2);
+const named = (row, key) => row[`${key}_name`] ? `${row[`${key}_name`]} (${row[key]})` : row[key];
+const chosen = () => location.hash.slice(1);
+
+async function ask(path) {
+  return (await fetch(`/api/${path}`, { signal: AbortSignal.timeout(20000) })).json();
+}
+
+function showSummary(status, findings) {
+  document.title = byId('title').textContent = named(status, 'address');
+  byId('summary').textContent = `${status.neighbors} neighbours, ${status.nodes} nodes, ${status.routes} routes. ` +
+    `jolsrd ${status.version} with ${status.algorithm}, up ${Math.floor(status.uptime_seconds / 60)} min.`;
+  if (findings) {
+    byId('findings').replaceChildren(...findings.map(each => element('li', { className: each.severity }, `${each.problem}; ${each.cure}.`)));
+  }
+}
+
+function showLinks(links, history) {
+  const trend = (link, key, unit, span) => link[key] === null ? cell('-') :
+    cell(`${link[key]} ${unit}`, history[link.remote] ? sparkline(history[link.remote][key], span) : '');
+  byId('links').replaceChildren(...links.map(link => element('tr', {},
+    cell(element('a', { href: `#${link.neighbor}` }, named(link, 'neighbor')), ` on ${link.interface}`),
+    trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20), number(cost(link.cost)), cell(link.origin.replace('_', ' ')))));
+  const radios = links.filter(link => link.mac);
+  mapNeighbour = (radios.find(link => link.neighbor === chosen()) ?? radios.find(link => link.remote === mapNeighbour) ?? radios[0])?.remote;
+}
+
+async function showMap() {
+  const map = mapNeighbour && await ask(`snr-map/${mapNeighbour}`);
+  byId('map-section').hidden = !map?.rates;
+  if (map?.rates) {
+    byId('map-title').textContent = `SNR map of ${named(map.link, 'neighbor')}`;
+    byId('map').replaceChildren(heatMap(map));
+  }
+}
+
+function showRoutes() {
+  const word = byId('search').value.trim().toLowerCase();
+  const found = routes.filter(route => [named(route, 'destination'), named(route, 'originator'), named(route, 'next_hop'), route.interface]
+    .some(text => text.toLowerCase().includes(word)));
+  byId('routes').replaceChildren(...found.slice(0, SHOWN_ROUTES).map(route => element('tr', {},
+    cell(element('a', { href: `#${route.destination}`, onclick: () => byId('graph').scrollIntoView() }, named(route, 'destination'))),
+    cell(named(route, 'next_hop')), cell(route.interface), number(route.hops), number(cost(route.cost)), cell(route.kernel))));
+  byId('more').textContent = found.length > SHOWN_ROUTES ? `${found.length - SHOWN_ROUTES} more; search to narrow them down.` :
+    found.length ? '' : 'No routes.';
+}
+
+async function showPath() {
+  const path = /^[\w.:/-]+$/.test(chosen()) ? await ask(`path/${chosen()}`) : { error: '' };
+  graph.showPath(path.hops ?? []);
+  if (!path.hops) {
+    byId('path').replaceChildren(path.error);
+    return;
+  }
+  const next = path.next_best;
+  byId('path').replaceChildren(
+    element('p', {}, element('b', {}, `Path to ${path.destination}, cost ${cost(path.cost)}`)),
+    element('ol', {}, ...path.hops.map(hop =>
+      element('li', {}, `${named(hop, 'to')}: ${cost(hop.cost)}${hop.bottleneck && path.hops.length > 1 ? ', the bottleneck' : ''}`))),
+    element('p', {}, next ? `Next best, dearer by ${cost(next.dearer_by)}: ${next.hops.map(hop => hop.to_name ?? hop.to).join(' > ')}` : 'There is no other path.'));
+}
+
+async function refresh(round) {
+  const [status, links, history] = await Promise.all(['status', 'links', 'history'].map(ask));
+  const everything = round % Math.ceil(status.nodes / NODES_PER_SKIPPED_POLL) === 0;
+  showSummary(status, everything && await ask('doctor'));
+  showLinks(links, history);
+  if (everything) {
+    routes = await ask('routes');
+    showRoutes();
+    graph.update(status, await ask('topology'));
+  }
+  await Promise.all([showMap(), showPath()]);
+}
+
+async function poll(round) {
+  try {
+    if (!document.hidden || round === 0) await refresh(round);
+    document.body.classList.remove('stale');
+  } catch (failure) {
+    document.body.classList.add('stale');
+    byId('summary').textContent = `The daemon does not answer (${failure.message}); trying on.`;
+  }
+  setTimeout(poll, POLL_MILLIS, round + 1);
+}
+
+byId('search').addEventListener('input', showRoutes);
+byId('fit').addEventListener('click', () => graph.fit());
+addEventListener('hashchange', showPath);
+poll(0);

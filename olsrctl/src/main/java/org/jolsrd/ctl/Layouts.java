@@ -1,0 +1,192 @@
+package org.jolsrd.ctl;
+
+import static java.util.stream.Collectors.joining;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** How each answer looks as text. */
+final class Layouts {
+  private static final String SHADES = " .:-=+*#%@";
+  private static final int FIRST_DB = -5;
+  private static final int LAST_DB = 55;
+
+  private Layouts() {}
+
+  static String routes(JsonElement routes) {
+    return new Table(
+            "DESTINATION=destination,NEXT HOP=next_hop,INTERFACE=interface,HOPS=hops,COST=cost,KERNEL=kernel")
+        .styled(route -> Table.cell(route, "kernel").equals("ok") ? Style.PLAIN : Style.BAD)
+        .render(routes);
+  }
+
+  static String neighbors(JsonElement neighbors) {
+    return new Table(
+            "NEIGHBOR=address,SYMMETRIC=symmetric,MPR=mpr,SELECTOR=mpr_selector,WILLINGNESS=willingness,TWO HOPS=two_hops")
+        .styled(neighbor -> neighbor.get("symmetric").getAsBoolean() ? Style.PLAIN : Style.BAD)
+        .render(neighbors);
+  }
+
+  static String links(JsonElement links) {
+    for (JsonObject link : Table.objects(links)) {
+      link.add("remote_name", link.get("neighbor_name"));
+      if (!link.get("bootstrap").isJsonNull()) {
+        link.addProperty("bootstrap", (int) (100 * link.get("bootstrap").getAsDouble()) + "%");
+      }
+    }
+    return new Table(
+            "REMOTE=remote,INTERFACE=interface,STATE=state,SNR=snr_db,RATE=rate_mbps,OUT=delivery,IN=reception,SOURCE=origin,LQ=lq,NLQ=nlq,R=r,COST=cost,BOOTSTRAP=bootstrap?")
+        .styled(Layouts::byCost)
+        .render(links);
+  }
+
+  static String topology(JsonElement edges) {
+    return new Table("FROM=from,TO=to,LQ=lq,NLQ=nlq,COST=cost,MUTUAL=mutual")
+        .styled(Layouts::byCost)
+        .render(edges);
+  }
+
+  static String networks(JsonElement networks) {
+    return new Table(
+            "NETWORK=network,ORIGINATOR=originator,USED=used,EXPIRES=expires_seconds,UP KBIT/S=uplink_kbps?,DOWN KBIT/S=downlink_kbps?")
+        .render(networks);
+  }
+
+  static String interfaces(JsonElement interfaces) {
+    return new Table(
+            "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,LEVEL=radio_level,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication")
+        .styled(each -> each.get("up").getAsBoolean() ? Style.PLAIN : Style.BAD)
+        .render(interfaces);
+  }
+
+  static String members(JsonElement answer) {
+    JsonObject object = answer.getAsJsonObject();
+    return object.keySet().stream()
+        .filter(key -> !key.endsWith("_name"))
+        .map(
+            key ->
+                String.format(
+                    "%-20s %s%n", Table.cell(new JsonPrimitive(key)), Table.cell(object, key)))
+        .collect(joining());
+  }
+
+  static String path(JsonElement answer) {
+    JsonObject path = answer.getAsJsonObject();
+    List<JsonObject> hops = Table.objects(path.get("hops"));
+    for (int i = 0; i < hops.size(); i++) {
+      hops.get(i).addProperty("hop", i + 1);
+      hops.get(i)
+          .addProperty("note", hops.get(i).get("bottleneck").getAsBoolean() ? "bottleneck" : "");
+    }
+    String text =
+        "Path to "
+            + Table.cell(path, "destination")
+            + ", cost "
+            + Table.cell(path, "cost")
+            + "\n"
+            + new Table("HOP=hop,FROM=from,TO=to,COST=cost,=note")
+                .styled(hop -> hop.get("bottleneck").getAsBoolean() ? Style.DOUBTFUL : Style.PLAIN)
+                .render(path.get("hops"));
+    if (!(path.get("next_best") instanceof JsonObject next)) {
+      return text + "There is no other path.\n";
+    }
+    return text
+        + "Next best, cost "
+        + Table.cell(next, "cost")
+        + ", dearer by "
+        + Table.cell(next, "dearer_by")
+        + ": "
+        + Table.objects(next.get("hops")).stream()
+            .map(hop -> Table.cell(hop, "to"))
+            .collect(joining(" > "))
+        + "\n";
+  }
+
+  static String snrMap(JsonElement answer) {
+    JsonObject map = answer.getAsJsonObject();
+    JsonObject link = map.getAsJsonObject("link");
+    StringBuilder out =
+        new StringBuilder(
+            "Delivery to "
+                + Table.cell(link, "neighbor")
+                + " by rate and SNR: '"
+                + SHADES
+                + "' is 0 to 100%\n");
+    List<JsonObject> rates = new ArrayList<>(Table.objects(map.get("rates")));
+    Collections.reverse(rates);
+    for (JsonObject rate : rates) {
+      out.append(String.format("%4s Mb/s |", Table.cell(rate, "rate_mbps").replace(".0", "")));
+      for (int db = FIRST_DB; db <= LAST_DB; db++) {
+        double delivery =
+            rate.getAsJsonArray("delivery")
+                .get(db - map.get("first_snr_db").getAsInt())
+                .getAsDouble();
+        out.append(
+            (delivery >= 0.9 ? Style.GOOD : delivery >= 0.5 ? Style.DOUBTFUL : Style.BAD)
+                .apply(
+                    String.valueOf(
+                        SHADES.charAt((int) Math.round(delivery * (SHADES.length() - 1))))));
+      }
+      out.append(rate.get("rate_mbps").equals(link.get("rate_mbps")) ? "| in use\n" : "|\n");
+    }
+    out.append("       dB  ").append(" ".repeat(-FIRST_DB));
+    IntStream.iterate(0, db -> db <= LAST_DB, db -> db + 10)
+        .forEach(db -> out.append(String.format("%-10d", db)));
+    long nowDb =
+        Math.max(FIRST_DB, Math.min(LAST_DB, Math.round(link.get("snr_db").getAsDouble())));
+    return out.toString().stripTrailing()
+        + "\n"
+        + " ".repeat((int) (11 + nowDb - FIRST_DB))
+        + "^ now "
+        + Table.cell(link, "snr_db")
+        + " dB\n";
+  }
+
+  static String findings(JsonElement findings) {
+    return findings.getAsJsonArray().isEmpty()
+        ? Style.GOOD.apply("Nothing is wrong.") + "\n"
+        : Table.objects(findings).stream()
+            .map(
+                each ->
+                    (isProblem(each) ? Style.BAD : Style.DOUBTFUL)
+                            .apply(Table.cell(each, "severity"))
+                        + ": "
+                        + Table.cell(each, "problem")
+                        + "\n  "
+                        + Table.cell(each, "cure")
+                        + "\n")
+            .collect(joining());
+  }
+
+  static boolean isProblem(JsonObject finding) {
+    return Table.cell(finding, "severity").equals("problem");
+  }
+
+  static String event(JsonElement answer) {
+    JsonObject event = answer.getAsJsonObject();
+    return String.format(
+        "%-24s  %-8s  %s  %s: %s",
+        Table.cell(event, "time"),
+        Table.cell(event, "kind"),
+        Style.HEADING.apply(Table.cell(event, "subject")),
+        Table.cell(event, "change"),
+        Table.cell(event, "reason"));
+  }
+
+  static String warnings(JsonElement answer) {
+    return answer.getAsJsonObject().getAsJsonArray("warnings").asList().stream()
+        .map(each -> Style.DOUBTFUL.apply("warning") + ": " + Table.cell(each) + "\n")
+        .collect(joining());
+  }
+
+  private static Style byCost(JsonObject link) {
+    return link.get("cost").isJsonNull()
+        ? Style.BAD
+        : link.get("cost").getAsDouble() >= 4 ? Style.DOUBTFUL : Style.PLAIN;
+  }
+}
