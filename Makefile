@@ -1,18 +1,20 @@
 MVN = mvn -B --no-transfer-progress
+BUILD = $(MVN) -q package -Dmaven.test.skip -am -pl
 
 # Runs the integration tests with one tag, which make test leaves out.
 TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 
-.PHONY: all hook demo test test-radio format clean
+FUZZ_SECONDS = 60
 
-all: hook
-	@scripts/need build
-	$(MVN) -q package -Dmaven.test.skip -pl '!integration-tests'
+.PHONY: all demo test test-radio test-containers deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
-hook:
+all:
+	@scripts/need build
 	@if scripts/need hook; then $(MAKE) -s -C native; \
 	else echo "Going on without jolsrd-hook: real radios will not be measured." >&2; fi
+	$(BUILD) olsrctl,lab
+	@bin/warm-up
 
 demo:
 	@scripts/need netns
@@ -26,9 +28,28 @@ test:
 	$(MVN) -Plint clean verify
 
 test-radio:
-	@scripts/need build hook netns test radio
+	@scripts/need build hook netns radio
 	$(MAKE) -s -C native all dkms-test target/jolsrd-hook-sanitized target/medium target/traffic
 	$(TAGGED)radio
+
+deb: all
+	packaging/build
+
+test-containers: deb
+	@scripts/need netns
+	packaging/with-containers $(TAGGED)containers
+
+bench: all
+	@scripts/need netns bench
+	$(BUILD) benchmarks
+	@bin/warm-up
+	java -Djolsrd.root=. -jar benchmarks/target/benchmarks.jar $(PARTS)
+
+fuzz:
+	@scripts/need build fuzz
+	$(MAKE) -s -C native target/hook-fuzz
+	$(BUILD) fuzz
+	fuzz/run $(FUZZ_SECONDS)
 
 format:
 	$(MVN) -q spotless:apply

@@ -23,6 +23,8 @@
     <module>daemon</module>
     <module>olsrctl</module>
     <module>lab</module>
+    <module>benchmarks</module>
+    <module>fuzz</module>
     <module>integration-tests</module>
   </modules>
 
@@ -292,7 +294,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jolsrd</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.jolsrd</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

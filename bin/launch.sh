@@ -1,15 +1,23 @@
-# Sourced by the launchers: finds Java and the jar, then becomes the program.
+# Sourced by the launchers, which set $root to a checkout or an installation.
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+common_options=(-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow)
+
+jar_of() {
+  if [ -d "$root/java" ]; then echo "$root/java/$1.jar"; else echo "$root/$1/target/$1.jar"; fi
+}
+
+# Becomes the program, so that signals reach it.
 # usage: launch MODULE [JVM OPTION ...] -- ARGUMENT ...
 launch() {
-  local module=$1 options=()
+  local jar options=()
+  jar=$(jar_of "$1")
   shift
   while [ "$1" != -- ]; do
     options+=("$1")
     shift
   done
   shift
-  local target=$root/$module/target java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-  if [ ! -f "$target/$module.jar" ]; then
+  if [ ! -f "$jar" ]; then
     echo "${0##*/}: not built yet; run make in $root" >&2
     exit 1
   fi
@@ -17,9 +25,7 @@ launch() {
     echo "${0##*/}: Java 17 or later is needed; on Debian: apt-get install default-jre-headless" >&2
     exit 1
   fi
-  # bin/warm-up makes the archive of classes. One that does not match is passed over in silence.
-  [ ! -f "$target/$module.jsa" ] || options+=("-XX:SharedArchiveFile=$target/$module.jsa")
+  [ ! "${jar%.jar}.jsa" -nt "$jar" ] || options+=("-XX:SharedArchiveFile=${jar%.jar}.jsa")
   # shellcheck disable=SC2086 # JOLSRD_JAVA_OPTS holds several words.
-  exec -a "${0##*/}" "$java" -XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable \
-    -Dsun.misc.unsafe.memory.access=allow "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$target/$module.jar" "$@"
+  exec -a "${0##*/}" "$java" "${common_options[@]}" "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$jar" "$@"
 }

@@ -7,9 +7,11 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>lab</artifactId>
-  <description>Namespace meshes, the emulated radio and the demo</description>
+  <description>The simulator and its evaluation, namespace meshes and the demo</description>
 
   <properties>
+    <!-- Lets JOL weigh records. -->
+    <argLine>-Djol.magicFieldOffset=true -Djdk.attach.allowAttachSelf</argLine>
     <program.mainClass>org.jolsrd.lab.OlsrLab</program.mainClass>
   </properties>
 
@@ -21,6 +23,12 @@
     <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.openjdk.jol</groupId>
+      <artifactId>jol-core</artifactId>
+      <version>0.17</version>
+      <scope>test</scope>
     </dependency>
   </dependencies>
 

@@ -20,6 +20,9 @@ target/jolsrd-hook-sanitized: $(HOOK) $(HEADERS) | target
 target/hook-test: test/hook_test.c $(LOGIC) $(HEADERS) | target
 	$(CC) $(STRICT) $(SANITIZE) -Ihook -o $@ $< $(LOGIC)
 
+target/hook-fuzz: test/hook_fuzz.c $(LOGIC) $(HEADERS) | target
+	clang $(STRICT) $(SANITIZE) -fsanitize=fuzzer -Ihook -o $@ $< $(LOGIC)
+
 target/medium: test/medium.c | target
 	$(CC) $(STRICT) $(CFLAGS) $(NL) -o $@ $< $(NL_LIBS) -lm
 

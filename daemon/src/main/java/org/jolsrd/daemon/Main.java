@@ -55,7 +55,7 @@ public final class Main {
   }
 
   /** Must run before the first use of SLF4J or Netty. */
-  private static void configureLibraries(int debugLevel) {
+  static void configureLibraries(int debugLevel) {
     Map.of(
             "defaultLogLevel",
             debugLevel >= 2 ? "debug" : "info",

@@ -121,9 +121,7 @@ class FaultTest extends MeshTest {
                 "-f",
                 mesh.get(0).configure(ETH0).toString());
     started(daemon);
-    new MockMesh(20_000, 1)
-        .join(mesh.get(1), "10.0.0.2", "10.0.0.1")
-        .floodUntil(() -> !daemon.isAlive());
+    new MockMesh(mesh.get(1), 20_000).floodUntil(() -> !daemon.isAlive());
     assertThat(daemon.awaitExit()).isNotZero();
   }
 

@@ -10,6 +10,8 @@ import java.util.List;
 import org.jolsrd.lab.netns.EmulatedRadio;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.MockMesh;
+import org.jolsrd.lab.netns.Testbed;
+import org.jolsrd.lab.sim.ScriptedMesh;
 import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.parallel.Isolated;
@@ -46,7 +48,9 @@ class StatusPageTest extends MeshTest {
     try (Browser browser = new Browser(host)) {
       browser.open(URL, 1200, 900);
       eventuallyPasses(
-          () -> assertThat(browser.text("routes")).contains("(mill)", "(harbour)", "0.0.0.0/0"));
+          () ->
+              assertThat(browser.text("routes"))
+                  .contains("mill (10.0.0.4/32)", "harbour", "0.0.0.0/0"));
       eventuallyPasses(() -> assertThat(browser.text("links")).contains("30 dB", "54 Mb/s"));
       eventuallyPasses(
           () -> {
@@ -115,19 +119,29 @@ class StatusPageTest extends MeshTest {
   }
 
   @Test
+  void theLabLeavesAMeshUpWithItsPagesAndNames() throws IOException {
+    Host outer = testbed.host("outer");
+    outer
+        .start(Testbed.root().resolve("bin/olsr-lab").toString(), "up", "R3")
+        .awaitOutput("The mesh is up");
+    eventuallyPasses(
+        () ->
+            assertThat(outer.shell("curl -sS --noproxy '*' " + URL + "api/path/n4"))
+                .contains("\"to_name\":\"n4\""));
+  }
+
+  @Test
   void aThousandNodesAreDrawnAndSearched() throws IOException {
     Mesh mesh = chain(2);
     Host host = mesh.get(0);
     started(host.startJolsrd(HTTPINFO + ETH0));
-    new MockMesh(1000, 1)
-        .join(mesh.get(1), "10.0.0.2", "10.0.0.1")
-        .floodUntil(() -> host.routes(Family.IPV4).size() == 1001);
+    new MockMesh(mesh.get(1), 1000).floodUntil(() -> host.routes(Family.IPV4).size() == 1001);
     try (Browser browser = new Browser(host)) {
-      browser.open(URL + "#" + MockMesh.address(777), 1200, 900);
+      browser.open(URL + "#" + ScriptedMesh.address(777), 1200, 900);
       eventuallyPasses(() -> assertThat(browser.text("path")).contains("Path to"));
       assertThat(browser.evaluate(GRAPH + ".nodes().length").getAsInt()).isEqualTo(1002);
       browser.screenshot("large");
-      browser.type("search", MockMesh.address(777) + "/");
+      browser.type("search", ScriptedMesh.address(777) + "/");
       assertThat(browser.text("routes").strip()).hasLineCount(1);
     }
   }

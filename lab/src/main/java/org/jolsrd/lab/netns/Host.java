@@ -55,6 +55,22 @@ public final class Host {
     return run("sh", "-c", script);
   }
 
+  /** Makes a TCP port of this host's loopback reachable on the caller's own. */
+  public void publish(int port, int outerPort) throws IOException {
+    start("socat", "UNIX-LISTEN:" + file("port") + ",fork", "TCP:127.0.0.1:" + port);
+    testbed
+        .spawn(
+            name,
+            List.of(),
+            List.of(
+                "socat",
+                "-d",
+                "-d",
+                "TCP-LISTEN:" + outerPort + ",bind=127.0.0.1,reuseaddr,fork",
+                "UNIX-CONNECT:" + file("port")))
+        .awaitOutput("listening");
+  }
+
   /** Writes the host's olsrd.conf. */
   public Path configure(String config) throws IOException {
     return Files.writeString(file("conf"), config);

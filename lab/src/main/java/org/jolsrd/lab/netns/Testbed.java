@@ -119,7 +119,12 @@ public final class Testbed implements AutoCloseable {
     // A user who is not root has no sbin on the path.
     builder.environment().put("RUNTIME_DIRECTORY", folder.toString());
     builder.environment().put("STATE_DIRECTORY", folder.toString());
-    builder.environment().merge("PATH", "/usr/sbin:/sbin", (path, more) -> path + ":" + more);
+    builder
+        .environment()
+        .merge(
+            "PATH",
+            "/usr/sbin:/sbin:" + root().resolve(".tools"),
+            (path, more) -> path + ":" + more);
     try {
       Program program =
           new Program(

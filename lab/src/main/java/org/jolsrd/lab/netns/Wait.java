@@ -16,8 +16,15 @@ public final class Wait {
   private Wait() {}
 
   public static void until(String what, Duration limit, Condition condition) throws IOException {
+    until(what, limit, ofMillis(200), condition);
+  }
+
+  public static void until(String what, Duration limit, Duration longestPause, Condition condition)
+      throws IOException {
     long start = System.nanoTime();
-    for (long pauseMillis = 2; !condition.holds(); pauseMillis = Math.min(200, 2 * pauseMillis)) {
+    for (long pauseMillis = 2;
+        !condition.holds();
+        pauseMillis = Math.min(longestPause.toMillis(), 2 * pauseMillis)) {
       if (System.nanoTime() - start > limit.toNanos()) {
         throw new IOException("waited " + limit.toSeconds() + " s in vain for " + what);
       }

@@ -7,7 +7,6 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +17,7 @@ import java.util.random.RandomGenerator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lab.scenario.Scenario.Comparison;
 import org.jolsrd.lab.scenario.Scenario.FixedLink;
 import org.jolsrd.lab.scenario.Scenario.Flow;
@@ -77,7 +77,7 @@ final class NetJsonGraph {
         Set.of(Comparison.ROUTES),
         FLOWS * FLOW_SECONDS,
         new Propagation(0, 1, 2, 0, ScenarioParser.OFFICE.ricianDb(), 0),
-        Collections.nCopies(ids.size(), new Track(new Point(0, 0))),
+        ids.stream().map(id -> new Track(Text.printable(id), new Point(0, 0))).toList(),
         List.of(),
         List.of(),
         all,

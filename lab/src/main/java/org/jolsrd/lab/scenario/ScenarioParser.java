@@ -97,7 +97,11 @@ final class ScenarioParser {
                       line.option("penalty", 0, -30, 30));
       case "node" -> {
         String name = line.word("a name").toLowerCase(Locale.ROOT);
-        if (nodes.put(name, new Track(line.hasMore() ? line.point() : new Point(0, 0))) != null
+        if (nodes.put(
+                    name,
+                    new Track(
+                        Text.printable(name), line.hasMore() ? line.point() : new Point(0, 0)))
+                != null
             || nodes.size() > MAX_NODES) {
           throw line.error(
               nodes.size() > MAX_NODES

@@ -20,7 +20,10 @@ public final class Track {
   private double seconds;
   private double metres;
 
-  Track(Point start) {
+  private final String name;
+
+  Track(String name, Point start) {
+    this.name = name;
     end = start;
   }
 
@@ -39,6 +42,10 @@ public final class Track {
       metres += end.metresTo(to);
       end = to;
     }
+  }
+
+  public String name() {
+    return name;
   }
 
   Point end() {

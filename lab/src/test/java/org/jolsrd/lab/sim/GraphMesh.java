@@ -20,6 +20,9 @@ import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Packet;
 
 /** Nodes that hear their neighbours in a graph. LinkQualityMult gives each link its quality. */
 final class GraphMesh implements VirtualNode.Medium {
@@ -31,7 +34,7 @@ final class GraphMesh implements VirtualNode.Medium {
   BiFunction<Integer, Integer, Integer> copies = (from, to) -> 1;
 
   long maxDelayNanos = 2 * MILLISECOND;
-  long packetsSent;
+  int mostHops;
 
   private final Graph graph;
   private final List<Config> configs = new ArrayList<>();
@@ -66,7 +69,13 @@ final class GraphMesh implements VirtualNode.Medium {
 
   @Override
   public void broadcast(VirtualNode from, ByteBuffer packet) {
-    packetsSent++;
+    try {
+      Packet.decode(Family.IPV4, packet)
+          .messages()
+          .forEach(message -> mostHops = Math.max(mostHops, message.hops()));
+    } catch (MalformedException e) {
+      throw new AssertionError(e);
+    }
     for (int to : graph.neighbors(from.index())) {
       for (int copy = copies.apply(from.index(), to); copy > 0; copy--) {
         timeline.after(

@@ -13,9 +13,10 @@ import org.jspecify.annotations.Nullable;
  * @param code 200, or the error that it earns
  * @param http whether the answer has headers
  */
-record InfoRequest(int code, boolean http, List<String> commands) {
+public record InfoRequest(int code, boolean http, List<String> commands) {
   /** The line is null if the client said nothing. */
-  static InfoRequest parse(@Nullable String line, boolean httpByDefault, Predicate<String> known) {
+  public static InfoRequest parse(
+      @Nullable String line, boolean httpByDefault, Predicate<String> known) {
     if (line == null) {
       return new InfoRequest(408, httpByDefault, List.of());
     }

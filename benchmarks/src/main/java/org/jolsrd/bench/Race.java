@@ -1,0 +1,124 @@
+package org.jolsrd.bench;
+
+import static java.time.Duration.ofSeconds;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.lab.netns.StockOlsrd;
+import org.jolsrd.lab.netns.Wait;
+import org.openjdk.jmh.runner.Runner;
+import org.openjdk.jmh.runner.RunnerException;
+import org.openjdk.jmh.runner.options.OptionsBuilder;
+import org.openjdk.jmh.runner.options.TimeValue;
+
+/** The entry point of make bench. Its arguments may name parts: ring, scale, jmh. */
+public final class Race {
+  private static final int RUNS = 3;
+
+  private final Scores scores = new Scores();
+
+  private Race() {}
+
+  public static void main(String[] arguments) throws IOException, RunnerException {
+    List<String> parts =
+        arguments.length == 0 ? List.of("ring", "scale", "jmh") : List.of(arguments);
+    if (StockOlsrd.find().isEmpty()) {
+      System.err.println(
+          "OLSRD_REFERENCE does not name a folder with a built olsrd, so olsrd is left out.");
+    }
+    Race race = new Race();
+    if (parts.contains("ring")) {
+      race.rings();
+    }
+    if (parts.contains("scale")) {
+      race.largeMeshes();
+    }
+    if (parts.contains("jmh")) {
+      new Runner(
+              new OptionsBuilder()
+                  .forks(1)
+                  .warmupIterations(3)
+                  .measurementIterations(5)
+                  .warmupTime(TimeValue.seconds(1))
+                  .measurementTime(TimeValue.seconds(1))
+                  .build())
+          .run();
+    }
+    System.out.print(race.scores.table());
+  }
+
+  /** Rings mostly wait, so they run side by side; but no two JVM rings start at once. */
+  private void rings() throws IOException {
+    ExecutorService pool = Executors.newCachedThreadPool();
+    List<CompletableFuture<Void>> running = new ArrayList<>();
+    for (int run = 0; run < RUNS; run++) {
+      for (Contender contender : Contender.available()) {
+        Ring ring = new Ring(contender);
+        CompletableFuture<Void> started =
+            CompletableFuture.runAsync(
+                unchecked(
+                    () ->
+                        scores.add(
+                            "Cold start until all routes stand, s", contender, ring.start())),
+                pool);
+        if (contender == Contender.JOLSRD) {
+          started.join();
+        }
+        running.add(started.thenRunAsync(unchecked(() -> troubles(contender, ring)), pool));
+      }
+    }
+    running.forEach(CompletableFuture::join);
+    pool.shutdown();
+  }
+
+  private void troubles(Contender contender, Ring ring) throws IOException {
+    try (ring) {
+      Wait.pause(ofSeconds(30));
+      scores.add("Control bytes per second per node", contender, ring.bytesPerSecond(20));
+      scores.add("Resident in the ring, MB", contender, ring.residentMegabytes());
+      ring.loseOnOneLink(0.3);
+      Wait.pause(ofSeconds(35));
+      scores.add(
+          "Route changes in 90 s with 30% loss on one link", contender, ring.routeChanges(90));
+      ring.loseOnOneLink(0);
+      Wait.pause(ofSeconds(35));
+      scores.add("Pings lost to a relay's restart, s", contender, ring.secondsLostToRestart());
+      scores.add("Pings lost to a silent cut, s", contender, ring.secondsLostToCut());
+    }
+  }
+
+  private void largeMeshes() throws IOException {
+    for (int size : List.of(1000, 5000, 50_000)) {
+      for (Contender contender : Contender.available()) {
+        if (contender == Contender.JOLSRD || (contender == Contender.OLSRD && size <= 5000)) {
+          try (LargeMesh mesh = new LargeMesh(contender, size)) {
+            String nodes = String.format(Locale.ROOT, "%,d nodes: ", size);
+            scores.add(nodes + "TC to kernel route, ms", contender, mesh.medianDelayMillis(20));
+            scores.add(
+                nodes + "CPU, % of a core",
+                contender,
+                mesh.cpuPercent(contender == Contender.JOLSRD && size == 5000 ? 30 : 0, 15));
+            scores.add(nodes + "resident, MB", contender, mesh.residentMegabytes());
+          }
+        }
+      }
+    }
+  }
+
+  private static Runnable unchecked(Loop.Task task) {
+    return () -> {
+      try {
+        task.run();
+      } catch (IOException e) {
+        throw new UncheckedIOException(e);
+      }
+    };
+  }
+}

@@ -1,0 +1,32 @@
+package org.jolsrd.daemon.restart;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class CheckpointTest {
+  /** As the first release wrote it. Every later one must read this text. */
+  private static final String VERSION_1 =
+      """
+      jolsrd-checkpoint 1
+      4097 123456789
+      router 10.0.0.1 65535 7
+      interface wlan0 300
+      link wlan0 10.0.0.2 255 104
+      sysctl ipv4/ip_forward 0
+      rule 100 111\s
+      rule 110 112 wlan0
+      loopback 10.0.0.1
+      """;
+
+  @Test
+  void version1ReadsAndWritesBack() {
+    assertThat(Checkpoint.read(VERSION_1 + "later 1 2\n").write()).isEqualTo(VERSION_1);
+  }
+
+  @Test
+  void aDamagedOneIsNone() {
+    assertThat(Checkpoint.read(VERSION_1.replace(" 104", ""))).isNull();
+    assertThat(Checkpoint.read("")).isNull();
+  }
+}
