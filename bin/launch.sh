@@ -1,6 +1,9 @@
 # Sourced by the launchers, which set $root to a checkout or an installation.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-common_options=(-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow)
+# Class archives that stay at their address are shared with the page cache, not copied.
+# jnr's generated bindings would cost more to make than our few native calls save.
+common_options=(-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow
+  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -Djnr.ffi.asm.enabled=false)
 
 jar_of() {
   if [ -d "$root/java" ]; then echo "$root/java/$1.jar"; else echo "$root/$1/target/$1.jar"; fi

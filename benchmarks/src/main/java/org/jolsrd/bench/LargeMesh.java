@@ -1,6 +1,7 @@
 package org.jolsrd.bench;
 
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
@@ -50,7 +51,7 @@ final class LargeMesh implements AutoCloseable {
         TimeUnit.MICROSECONDS);
     Wait.until(
         "all routes",
-        ofSeconds(300),
+        ofMinutes(5),
         ofSeconds(1),
         () -> host.routes(Family.IPV4).size() == size + 1);
   }

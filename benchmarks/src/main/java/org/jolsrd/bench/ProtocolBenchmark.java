@@ -69,10 +69,10 @@ public class ProtocolBenchmark {
     learnt.node.receive(learnt.node.mesh().nextTcs(1, 0), MILLISECOND);
   }
 
-  /** Includes the repair of the shortest paths, and 100 ms of the node's own timers. */
+  /** Includes the repair of the shortest paths, and 300 ms of the node's own timers. */
   @Benchmark
   public void changedTc(Learnt learnt) {
-    learnt.node.receive(learnt.node.mesh().nextTcs(1, 1), 100 * MILLISECOND);
+    learnt.node.receive(learnt.node.mesh().nextTcs(1, 1), 300 * MILLISECOND);
   }
 
   /** A new HNA has all shortest paths calculated again. */

@@ -1,6 +1,7 @@
 package org.jolsrd.bench;
 
 import static java.time.Duration.ofMillis;
+import static java.time.Duration.ofMinutes;
 import static java.time.Duration.ofSeconds;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
@@ -25,7 +26,7 @@ import org.jolsrd.lab.netns.Wait;
 /** Six daemons, each of which hears only the two beside it. */
 final class Ring implements AutoCloseable {
   private static final int SIZE = 6;
-  private static final Duration PATIENCE = ofSeconds(300);
+  private static final Duration PATIENCE = ofMinutes(5);
   private static final double PING_SECONDS = 0.05;
 
   private final Testbed testbed = new Testbed();

@@ -108,9 +108,7 @@ final class Evaluate implements Callable<Integer> {
   }
 
   private static void showProgress(int done, int total) {
-    if (System.console() != null) {
-      System.err.print("\r" + done + " of " + total + " runs" + (done == total ? "\n" : ""));
-    } else if (10 * done / total > 10 * (done - 1) / total) {
+    if (10 * done / total > 10 * (done - 1) / total) {
       System.err.println(done + " of " + total + " runs");
     }
   }

@@ -68,7 +68,8 @@ class AuthenticatorTest {
     shakeHands();
     ByteBuffer sealed = sender.seal(PACKET);
     for (int at = 0; at < sealed.limit(); at++) {
-      byte[] altered = sealed.array().clone();
+      byte[] altered = new byte[sealed.limit()];
+      sealed.get(0, altered);
       altered[at] ^= 1;
       assertThat(receive(ByteBuffer.wrap(altered)))
           .as("byte %d", at)

@@ -46,7 +46,8 @@ public final class MapLearner {
     if (bootstrapping) {
       frames.forEach(
           (rate, counts) ->
-              map.average(rate, snrDb, counts.attempts(), counts.delivery(), Double.MAX_VALUE));
+              map.average(
+                  rate, snrDb, (double) counts.attempts(), counts.delivery(), Double.MAX_VALUE));
     } else if (remedies.contains(Remedy.WEIGHTED_SMOOTHING)) {
       frames.forEach(
           (rate, counts) ->

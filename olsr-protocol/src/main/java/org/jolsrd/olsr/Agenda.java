@@ -20,6 +20,7 @@ final class Agenda {
   /** The pause after a calculation grows with its work, which caps its share of the CPU. */
   private static final long PAUSE_PER_DESTINATION_NANOS = 40_000;
 
+  private static final long MAX_DRIFT_NANOS = 250 * MILLISECOND;
   private static final long MIN_PAUSE_NANOS = 10 * MILLISECOND;
 
   private final RandomGenerator random;
@@ -65,9 +66,18 @@ final class Agenda {
 
   /** Asks for routes after a change of other nodes' edges alone. */
   void requestRepair(long nowNanos) {
-    if (routesNanos == NEVER) {
-      routesNanos = Math.max(nowNanos + GATHER_NANOS, routesAllowedNanos);
-    }
+    requestRepair(nowNanos, GATHER_NANOS);
+  }
+
+  /** Costs drift all the time in a large mesh, and are cheaper to follow several at once. */
+  void requestRepairAfterDrift(long nowNanos, int nodes) {
+    requestRepair(
+        nowNanos,
+        Math.max(GATHER_NANOS, Math.min(MAX_DRIFT_NANOS, nodes * PAUSE_PER_DESTINATION_NANOS)));
+  }
+
+  private void requestRepair(long nowNanos, long waitNanos) {
+    routesNanos = Math.min(routesNanos, Math.max(nowNanos + waitNanos, routesAllowedNanos));
   }
 
   boolean areRoutesDue(long nowNanos) {

@@ -113,6 +113,8 @@ final class FloodedSets {
         outcome == TopologySet.Outcome.CHANGED || outcome == TopologySet.Outcome.FAREWELL;
     if (isNews) {
       agenda.requestRepair(nowNanos);
+    } else if (outcome == TopologySet.Outcome.DRIFTED) {
+      agenda.requestRepairAfterDrift(nowNanos, topology.vertices().size());
     }
     Address originator = message.originator();
     if (outcome == TopologySet.Outcome.FAREWELL
@@ -122,6 +124,6 @@ final class FloodedSets {
       networks.removeAll(originator);
       agenda.requestRoutes(nowNanos);
     }
-    return isNews;
+    return isNews || outcome == TopologySet.Outcome.DRIFTED;
   }
 }

@@ -39,6 +39,8 @@ final class TopologySet {
   enum Outcome {
     STALE,
     UNCHANGED,
+    /** Only costs changed, and none rose sharply. */
+    DRIFTED,
     CHANGED,
     FAREWELL
   }
@@ -108,12 +110,12 @@ final class TopologySet {
       return Outcome.STALE;
     }
     renew(nowNanos, vertex, message);
-    boolean changed = merge(nowNanos, vertex, tc, message.body());
+    Outcome outcome = merge(nowNanos, vertex, tc, message.body());
     if (tc.isWhole() && tc.entries().isEmpty()) {
       removeEdges(vertex, edge -> true);
       return Outcome.FAREWELL;
     }
-    return changed ? Outcome.CHANGED : Outcome.UNCHANGED;
+    return outcome;
   }
 
   /** Tells whether any edge expired. */
@@ -161,7 +163,8 @@ final class TopologySet {
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.expiresNanos);
   }
 
-  private boolean merge(long nowNanos, Vertex vertex, Tc tc, ByteBuffer body) {
+  private Outcome merge(long nowNanos, Vertex vertex, Tc tc, ByteBuffer body) {
+    boolean drifted = false;
     boolean changed = false;
     boolean complete = true;
     vertex.ansn = tc.ansn();
@@ -176,7 +179,9 @@ final class TopologySet {
       }
       int cost = local.metric().cost(entry.quality());
       if (edge.cost != cost) {
-        changed = true;
+        // A new edge has no cost yet, so it counts as a sharp rise.
+        changed |= Link.isSharpRise(edge.cost, cost) || edge.cost >= Metric.INFINITE_COST;
+        drifted = true;
         touch(edge.to);
       }
       edge.cost = cost;
@@ -184,7 +189,7 @@ final class TopologySet {
       edge.ansn = (char) tc.ansn();
     }
     changed |= removeEdges(vertex, edge -> edge.ansn != tc.ansn() && tc.covers(edge.to.address));
-    if (Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == tc.ansn())) {
+    if (tc.isWhole() || Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == tc.ansn())) {
       vertex.sweepNanos = NEVER;
     } else {
       // Unlike olsrd's, this timer is not put off by further TCs.
@@ -196,7 +201,7 @@ final class TopologySet {
     }
     // A body is kept only if it is no larger than the edges it stands for, which bounds memory.
     vertex.body = complete && tc.entries().size() <= vertex.edges.length ? copy(body) : null;
-    return changed;
+    return changed ? Outcome.CHANGED : drifted ? Outcome.DRIFTED : Outcome.UNCHANGED;
   }
 
   private static byte[] copy(ByteBuffer body) {

@@ -99,7 +99,7 @@ class PackageTest {
       run(each, "apt-get install -y /dist/jolsrd_*.deb /dist/jolsrd-hook_*.deb");
     }
     assertThat(run(relay, "cat /etc/olsrd/olsrd.conf")).endsWith(PLUGINS);
-    String pid = run(relay, "olsrd && pidof olsrd");
+    String pid = run(relay, "olsrd 2>/dev/null && pidof olsrd");
     run(
         first,
         "setpriv --bounding-set=-all,$(sed -n 's/^CapabilityBoundingSet=//p' /lib/systemd/system/jolsrd.service | tr 'A-Z ' 'a-z,' | sed s/cap_/+/g) jolsrd -d 0 -i eth0");

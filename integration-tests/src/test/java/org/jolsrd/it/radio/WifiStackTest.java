@@ -1,6 +1,6 @@
 package org.jolsrd.it.radio;
 
-import static java.time.Duration.ofSeconds;
+import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -53,7 +53,7 @@ class WifiStackTest {
   }
 
   private static void eventually(String what, Wait.Condition condition) throws IOException {
-    Wait.until(what, ofSeconds(120), condition);
+    Wait.until(what, ofMinutes(2), condition);
   }
 
   private void awaitOutput(String command, String text) throws IOException {

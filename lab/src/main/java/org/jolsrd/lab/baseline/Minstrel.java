@@ -58,8 +58,12 @@ public final class Minstrel implements RateControl {
       return usual;
     }
     int sample = random.nextInt(Airtime.RATES);
-    // A slower rate is sampled only if the best one fails, unless it has long gone untried.
-    if (sample < best && skipped[sample] < MAX_SKIPPED_UPDATES) {
+    // A slower rate is sampled only if the best one fails, unless it has long gone untried. As in
+    // minstrel_ht, one that is three times as slow never goes first.
+    if (sample < best
+        && (skipped[sample] < MAX_SKIPPED_UPDATES
+            || Airtime.attemptMicros(sample, bytes, 0)
+                > 3 * Airtime.attemptMicros(best, bytes, 0))) {
       return chain(best, sample);
     }
     skipped[sample] = 0;

@@ -15,7 +15,7 @@ import java.util.function.ObjDoubleConsumer;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.config.ConfigException;
-import org.jolsrd.lab.eval.Results.Key;
+import org.jolsrd.lab.eval.Results.Figure;
 import org.jolsrd.lab.radio.PdrTable;
 import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lab.scenario.Scenario.Comparison;
@@ -86,7 +86,8 @@ public final class Evaluation {
     double[] efficiencies = Analytic.efficiencies(probes, dataPackets);
     for (int i = 0; i < efficiencies.length; i++) {
       results.add(
-          new Key("III", 1, Analytic.METHODS.get(i), "efficiency_w" + probes + "_wd" + dataPackets),
+          new Figure(
+              "III", 1, Analytic.METHODS.get(i), "efficiency_w" + probes + "_wd" + dataPackets),
           0,
           efficiencies[i]);
     }
@@ -133,8 +134,8 @@ public final class Evaluation {
 
   private void plan(
       Scenario scenario, Method method, double load, boolean routed, double smallShare, long seed) {
-    Key key =
-        new Key(
+    Figure key =
+        new Figure(
             scenario.name(),
             load,
             method.name(),
@@ -151,7 +152,8 @@ public final class Evaluation {
           return results -> {
             ObjDoubleConsumer<String> add =
                 (metric, value) ->
-                    results.add(new Key(scenario.name(), load, method.name(), metric), seed, value);
+                    results.add(
+                        new Figure(scenario.name(), load, method.name(), metric), seed, value);
             add.accept(key.metric(), outcome.throughputMbps());
             results.addExample(key, outcome);
             if (routed) {
@@ -200,12 +202,12 @@ public final class Evaluation {
       for (int i = 0; i < errors.length; i++) {
         String method = EstimationTrial.METHODS.get(i);
         results.add(
-            new Key(scenario.name(), 1, method, Results.ERROR),
+            new Figure(scenario.name(), 1, method, Results.ERROR),
             seed,
             DoubleStream.of(errors[i]).average().orElseThrow());
         for (Rate rate : RateTable.RATES) {
           results.add(
-              new Key(scenario.name(), 1, method, Results.ERROR + "_" + rate + "mbps"),
+              new Figure(scenario.name(), 1, method, Results.ERROR + "_" + rate + "mbps"),
               seed,
               errors[i][RateTable.indexOf(rate)]);
         }

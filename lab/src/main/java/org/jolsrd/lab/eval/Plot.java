@@ -22,6 +22,7 @@ final class Plot {
   private static final int TOP = 34;
   private static final int BOTTOM = 250;
 
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   private record Series(String name, double[] xs, double[] ys) {}
 
   final String name;

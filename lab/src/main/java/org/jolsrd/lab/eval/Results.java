@@ -22,26 +22,26 @@ public final class Results {
   };
 
   /** What a figure is of. */
-  record Key(String scenario, double load, String method, String metric) {}
+  record Figure(String scenario, double load, String method, String metric) {}
 
   /** A figure's mean over the seeds, and half of its 95% confidence interval. */
-  record Row(Key key, double mean, double ci95) {}
+  record Row(Figure key, double mean, double ci95) {}
 
-  private final Map<Key, SortedMap<Long, Double>> values = new LinkedHashMap<>();
-  private final Map<Key, Simulation.Outcome> examples = new HashMap<>();
+  private final Map<Figure, SortedMap<Long, Double>> values = new LinkedHashMap<>();
+  private final Map<Figure, Simulation.Outcome> examples = new HashMap<>();
 
   /** Call in the order in which rows are to appear. */
-  void add(Key key, long seed, double value) {
+  void add(Figure key, long seed, double value) {
     values.computeIfAbsent(key, unused -> new TreeMap<>()).put(seed, value);
   }
 
   /** Keeps the first run of its kind, for the plots over time. */
-  void addExample(Key key, Simulation.Outcome outcome) {
+  void addExample(Figure key, Simulation.Outcome outcome) {
     examples.putIfAbsent(key, outcome);
   }
 
   Optional<Simulation.Outcome> example(String scenario, double load, String method) {
-    return Optional.ofNullable(examples.get(new Key(scenario, load, method, THROUGHPUT)));
+    return Optional.ofNullable(examples.get(new Figure(scenario, load, method, THROUGHPUT)));
   }
 
   List<Row> rows() {
@@ -52,11 +52,11 @@ public final class Results {
 
   /** NaN if it was not measured. */
   double mean(String scenario, double load, String method, String metric) {
-    Key key = new Key(scenario, load, method, metric);
+    Figure key = new Figure(scenario, load, method, metric);
     return row(key, values.getOrDefault(key, new TreeMap<>()).values()).mean;
   }
 
-  private static Row row(Key key, Collection<Double> samples) {
+  private static Row row(Figure key, Collection<Double> samples) {
     int n = samples.size();
     double mean = samples.stream().mapToDouble(each -> each).average().orElse(Double.NaN);
     double squares = samples.stream().mapToDouble(each -> (each - mean) * (each - mean)).sum();

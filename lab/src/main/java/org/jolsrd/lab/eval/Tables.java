@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.util.Text;
-import org.jolsrd.lab.eval.Results.Key;
+import org.jolsrd.lab.eval.Results.Figure;
 import org.jolsrd.lab.eval.Results.Row;
 import org.jolsrd.lab.sim.Method;
 
@@ -70,18 +70,20 @@ final class Tables {
   /** A row for each scenario and load in which one telling method ran. */
   private Table pivot(
       String title, String metric, String telling, List<String> methods, int decimals) {
-    Map<Key, Row> all = results.rows().stream().collect(Collectors.toMap(Row::key, row -> row));
+    Map<Figure, Row> all = results.rows().stream().collect(Collectors.toMap(Row::key, row -> row));
     List<List<String>> rows =
         new ArrayList<>(
             List.of(Stream.concat(Stream.of("Scenario, load"), methods.stream()).toList()));
     for (Row row : results.rows()) {
-      Key key = row.key();
+      Figure key = row.key();
       if (key.metric().equals(metric) && key.method().equals(telling)) {
         rows.add(
             Stream.concat(
                     Stream.of(key.scenario() + ", " + Math.round(100 * key.load()) + "%"),
                     methods.stream()
-                        .map(method -> all.get(new Key(key.scenario(), key.load(), method, metric)))
+                        .map(
+                            method ->
+                                all.get(new Figure(key.scenario(), key.load(), method, metric)))
                         .map(
                             cell ->
                                 cell == null

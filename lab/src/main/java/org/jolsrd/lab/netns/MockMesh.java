@@ -1,7 +1,7 @@
 package org.jolsrd.lab.netns;
 
 import static java.time.Duration.ofMillis;
-import static java.time.Duration.ofSeconds;
+import static java.time.Duration.ofMinutes;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -40,7 +40,7 @@ public final class MockMesh implements Closeable {
         "-u",
         "UNIX-RECV:" + path,
         "UDP-SENDTO:" + ScriptedMesh.LISTENER + ":698,sourceport=698");
-    Wait.until("socat to listen", ofSeconds(60), () -> Files.exists(path));
+    Wait.until("socat to listen", ofMinutes(1), () -> Files.exists(path));
     clock.scheduleAtFixedRate(() -> send(ScriptedMesh::greeting), 0, 1, TimeUnit.SECONDS);
     host.testbed.own(this);
   }
@@ -49,7 +49,7 @@ public final class MockMesh implements Closeable {
   public void floodUntil(Wait.Condition done) throws IOException {
     Wait.until(
         "the mock mesh to have its effect",
-        ofSeconds(120),
+        ofMinutes(2),
         () -> {
           for (int sent = 0; sent < mesh.size(); sent += 500) {
             send(script -> script.nextTcs(500, 0));

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.random.RandomGenerator;
@@ -65,8 +66,8 @@ public final class ScriptedMesh {
     ansns = new int[addresses.length];
   }
 
-  private static List<TreeSet<Integer>> randomLinks(int size, RandomGenerator random) {
-    List<TreeSet<Integer>> links = Stream.generate(TreeSet<Integer>::new).limit(size).toList();
+  private static List<Set<Integer>> randomLinks(int size, RandomGenerator random) {
+    List<Set<Integer>> links = Stream.<Set<Integer>>generate(TreeSet::new).limit(size).toList();
     for (int link = 1; link < size * 5 / 2; link++) {
       int a = link < size ? link : random.nextInt(size);
       int b = random.nextInt(Math.min(link, size));

@@ -187,7 +187,7 @@ record JsonTables(Status status, Json json) {
                   .put("prefixLen", prefix.length())
                   .put("uplink", gateway.upKbps())
                   .put("downlink", gateway.downKbps())
-                  .put("cost", route == null ? Stock.BROKEN_ROUTE_COST : route.cost(), 6)
+                  .put("cost", (double) (route == null ? Stock.BROKEN_ROUTE_COST : route.cost()), 6)
                   .put("IPv4", gateway.ipv4())
                   .put("IPv4-NAT", gateway.nat())
                   .put("IPv6", gateway.ipv6())

@@ -31,7 +31,7 @@ async function ask(path) {
 
 function showSummary(status, findings) {
   document.title = byId('title').textContent = named(status, 'address');
-  byId('summary').textContent = `${status.neighbors} neighbours, ${status.nodes} nodes, ${status.routes} routes. ` +
+  byId('summary').textContent = `Neighbours: ${status.neighbors}. Nodes: ${status.nodes}. Routes: ${status.routes}. ` +
     `jolsrd ${status.version} with ${status.algorithm}, up ${Math.floor(status.uptime_seconds / 60)} min.`;
   if (findings) {
     byId('findings').replaceChildren(...findings.map(each => element('li', { className: each.severity }, `${each.problem}; ${each.cure}.`)));

@@ -14,8 +14,8 @@ export function sparkline(values, span) {
   const range = Math.max(span, Math.max(...known) - Math.min(...known));
   const shown = values.slice(Math.min(values.findIndex(value => value !== null), values.length - 30));
   const d = shown.map((value, i) => value === null ? '' :
-    `${i && shown[i - 1] !== null ? 'L' : 'M'}${80 * i / shown.length} ${11 - 18 * (value - middle) / range}`).join('');
-  return shape('svg', { width: 80, height: 22 }, shape('path', { d, fill: 'none', stroke: '#0072b2', 'stroke-width': 1.5 }));
+    `${i && shown[i - 1] !== null ? 'L' : 'M'}${60 * i / shown.length} ${11 - 18 * (value - middle) / range}`).join('');
+  return shape('svg', { width: 60, height: 22 }, shape('path', { d, fill: 'none', stroke: '#0072b2', 'stroke-width': 1.5 }));
 }
 
 export function heatMap(map) {
