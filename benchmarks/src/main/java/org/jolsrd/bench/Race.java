@@ -91,6 +91,13 @@ public final class Race {
       Wait.pause(ofSeconds(35));
       scores.add("Pings lost to a relay's restart, s", contender, ring.secondsLostToRestart());
       scores.add("Pings lost to a silent cut, s", contender, ring.secondsLostToCut());
+      if (contender == Contender.JOLSRD) {
+        scores.add("Until a deleted route is back, s", contender, ring.secondsToRestoreARoute());
+        scores.add(
+            "Until a recreated interface routes, s",
+            contender,
+            ring.secondsAfterARecreatedInterface());
+      }
     }
   }
 

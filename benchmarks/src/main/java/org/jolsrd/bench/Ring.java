@@ -140,6 +140,25 @@ final class Ring implements AutoCloseable {
     }
   }
 
+  double secondsToRestoreARoute() throws IOException {
+    Host host = hosts.get(4);
+    host.shell("ip route del 10.0.0.4");
+    return secondsUntil(() -> Proc.gateways(host).size() == SIZE - 1);
+  }
+
+  double secondsAfterARecreatedInterface() throws IOException {
+    Host host = hosts.get(4);
+    host.shell("ip link del eth0");
+    air.attach(host, "eth0", "10.0.0.5/32");
+    return secondsUntil(() -> Proc.gateways(host).size() == SIZE - 1 && host.pings("10.0.0.1"));
+  }
+
+  private static double secondsUntil(Wait.Condition condition) throws IOException {
+    long startNanos = System.nanoTime();
+    Wait.until("the routes", PATIENCE, ofMillis(20), condition);
+    return (double) (System.nanoTime() - startNanos) / SECOND;
+  }
+
   void loseOnOneLink(double share) throws IOException {
     air.setLoss(hosts.get(0), hosts.get(1), share);
   }

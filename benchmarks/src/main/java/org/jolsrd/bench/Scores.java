@@ -33,30 +33,25 @@ final class Scores {
   synchronized String table() {
     StringBuilder out =
         new StringBuilder(
-            "| | jolsrd | olsrd | olsrd, 1 s HELLO and TC | babeld | jolsrd over the better olsrd |\n|---|---|---|---|---|---|\n");
+            "| | jolsrd | olsrd | Tuned olsrd | babeld | Ratio to olsrd | To tuned |\n|---|---|---|---|---|---|---|\n");
     rows.forEach(
         (measure, cells) -> {
-          double olsrd =
-              Stream.of(Contender.OLSRD, Contender.OLSRD_TUNED)
-                  .map(cells::get)
-                  .filter(Objects::nonNull)
-                  .mapToDouble(Scores::median)
-                  .min()
-                  .orElse(0);
+          
           out.append(
                   Stream.of(Contender.values())
                       .map(each -> cell(cells.getOrDefault(each, List.of())))
                       .collect(joining(" | ", "| " + measure + " | ", " | ")))
-              .append(
-                  olsrd == 0
-                      ? ""
-                      : Text.fixed(median(requireNonNull(cells.get(Contender.JOLSRD))) / olsrd, 2))
-              .append(" |\n");
+              .append(ratio(cells, Contender.OLSRD) + " | " + ratio(cells, Contender.OLSRD_TUNED) + " |\n");
         });
     return out.toString();
   }
 
-  private static String cell(List<Double> values) {
+  private static String ratio(Map<Contender, List<Double>> cells, Contender rival) {
+  double theirs = median(cells.getOrDefault(rival, List.of(0.0)));
+  return theirs == 0 ? "" : Text.fixed(median(requireNonNull(cells.get(Contender.JOLSRD))) / theirs, 2);
+}
+
+private static String cell(List<Double> values) {
     if (values.isEmpty()) {
       return "";
     }

@@ -61,7 +61,7 @@ final class Launcher {
     if (!Privileges.statusField("NSsid").equals(Privileges.statusField("NSpid"))) {
       Posix.startSession();
     }
-    LogSink.useSyslog();
+    LogSink.catchUp();
     System.out.println(READY);
     Posix.closeStandardStreams();
   }

@@ -50,7 +50,7 @@ public final class Main {
       return Launcher.detach(invocation.arguments());
     }
     configureLibraries(config.get(Global.DEBUG_LEVEL));
-    LogSink.open();
+    LogSink.open(Launcher.isDetached());
     return new Lifecycle(invocation).serve(setup);
   }
 

@@ -36,8 +36,7 @@ public final class SnrEstimator implements LinkEstimator {
 
   private final Source source;
 
-  private final ReceptionWindow window = new ReceptionWindow();
-  private final SilenceJudge silence = new SilenceJudge();
+  private final ReceptionHistory history = new ReceptionHistory();
   private final Damper damper = new Damper();
   private long nextSecondNanos;
   private long packets;
@@ -52,7 +51,7 @@ public final class SnrEstimator implements LinkEstimator {
   public void onPacket(long nowNanos, int packetSeqno) {
     advance(nowNanos);
     packets++;
-    silence.onPacket(window.onPacket(packetSeqno));
+    history.onPacket(packetSeqno);
   }
 
   @Override
@@ -60,13 +59,13 @@ public final class SnrEstimator implements LinkEstimator {
     advance(nowNanos);
     int quality = damper.next(nowNanos, undamped(nowNanos));
     Presence presence = source.presence();
-    long deadNanos = presence == null ? nowNanos : presence.lostNanos(silence.deadAfter());
+    long deadNanos = presence == null ? nowNanos : presence.lostNanos(history.deadAfter());
     if (presence == null || nowNanos >= deadNanos) {
       nextChangeNanos = NEVER;
       return 0;
     }
     // A suspect link is dear but not cut, since it may be the only one.
-    long suspectNanos = presence.lostNanos(silence.suspectAfter());
+    long suspectNanos = presence.lostNanos(history.suspectAfter());
     nextChangeNanos = nowNanos < suspectNanos ? suspectNanos : deadNanos;
     return nowNanos < suspectNanos ? quality : Math.min(quality, Metric.MIN_QUALITY);
   }
@@ -78,12 +77,12 @@ public final class SnrEstimator implements LinkEstimator {
 
   @Override
   public OptionalDouble reception() {
-    return OptionalDouble.of((double) window.received() / Math.max(1, window.sent()));
+    return OptionalDouble.of(history.ratio(0));
   }
 
   private double undamped(long nowNanos) {
     double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
-    double reception = window.received() / Math.max(1, window.sent() + phantoms);
+    double reception = history.ratio(phantoms);
     double multiplier = source.multiplier();
     double plain = Metric.MAX_QUALITY * multiplier * reception;
     Transmission radio = source.transmission(nowNanos);
@@ -99,7 +98,7 @@ public final class SnrEstimator implements LinkEstimator {
 
   private void advance(long nowNanos) {
     for (; nextSecondNanos <= nowNanos; nextSecondNanos += SECOND) {
-      window.nextSecond();
+      history.window.nextSecond();
     }
   }
 }

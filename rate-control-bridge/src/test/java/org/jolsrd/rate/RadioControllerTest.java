@@ -236,4 +236,18 @@ class RadioControllerTest {
     assertThat(radio.link(now, MAC).transmission().rate().mbps()).isEqualTo(24);
     assertThat(radio.link(now, MAC).origin()).isEqualTo(origin);
   }
+
+  @Test
+  void aLinkOnWhichEvenTheSlowestRateFailsIsGivenUpAtOnce() {
+    report(30);
+    counts.put(Rate.ofMbps(54), new Counts(90, 0));
+    report(30);
+    assertThat(radio.isFailing(now, MAC)).isFalse();
+    counts.putAll(Map.of(Rate.ofMbps(54), new Counts(120, 0), Rate.ofMbps(1), new Counts(20, 0)));
+    report(30);
+    assertThat(radio.link(now, MAC).transmission().delivery()).isZero();
+    counts.put(Rate.ofMbps(1), new Counts(21, 1));
+    report(30);
+    assertThat(radio.isFailing(now, MAC)).isFalse();
+  }
 }

@@ -9,6 +9,7 @@ import io.netty.channel.epoll.EpollDomainSocketChannel;
 import io.netty.channel.socket.DuplexChannel;
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.util.function.IntConsumer;
 import org.jolsrd.olsr.net.Address;
 import org.jspecify.annotations.Nullable;
 
@@ -20,8 +21,10 @@ public final class Exchange {
   private final Channel channel;
   private final @Nullable String request;
   private final Runnable keepOpen;
+  private final IntConsumer reserve;
 
-  Exchange(Channel channel, @Nullable String request, Runnable keepOpen) {
+  Exchange(Channel channel, @Nullable String request, Runnable keepOpen, IntConsumer reserve) {
+    this.reserve = reserve;
     this.channel = channel;
     this.request = request;
     this.keepOpen = keepOpen;
@@ -48,7 +51,13 @@ public final class Exchange {
 
   /** Sends the answer and ends the exchange. From any thread. */
   public void answer(byte[] bytes) {
-    sendFrom(bytes, 0);
+    channel
+        .eventLoop()
+        .execute(
+            () -> {
+              reserve.accept(bytes.length);
+              sendFrom(bytes, 0);
+            });
   }
 
   /** In pieces, so that a large answer is not copied whole out of the heap. */

@@ -26,9 +26,9 @@ import java.io.ByteArrayOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.SocketAddress;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 
@@ -44,6 +44,7 @@ public final class RequestServer implements Closeable {
   private static final int MAX_BACKLOG_BYTES = 1 << 19;
 
   private static final int MAX_CLIENTS = 16;
+  private static final long MAX_PENDING_BYTES = Runtime.getRuntime().maxMemory() / 16;
   private static final long MAX_EXCHANGE_NANOS = 20 * SECOND;
 
   /** A request without a newline is over after this much silence. */
@@ -59,7 +60,10 @@ public final class RequestServer implements Closeable {
   private final int maxRequestBytes;
   private final long waitNanos;
   private final Handler handler;
-  private final Set<Channel> clients = new LinkedHashSet<>();
+
+  /** Oldest first, each with the size of the answer that it has yet to take. */
+  private final Map<Channel, Integer> clients = new LinkedHashMap<>();
+
   private final Channel listener;
 
   private RequestServer(
@@ -137,7 +141,26 @@ public final class RequestServer implements Closeable {
   @Override
   public void close() {
     listener.close().awaitUninterruptibly();
-    loop.execute(() -> List.copyOf(clients).forEach(Channel::close));
+    loop.execute(() -> List.copyOf(clients.keySet()).forEach(Channel::close));
+  }
+
+  /**
+   * The oldest clients make room, so idle or slow ones can neither lock others out nor fill the
+   * heap.
+   */
+  private void admit(Channel client, int answerBytes) {
+    clients.remove(client);
+    while (clients.size() >= MAX_CLIENTS
+        || (!clients.isEmpty()
+            && answerBytes + clients.values().stream().mapToLong(each -> each).sum()
+                > MAX_PENDING_BYTES)) {
+      Channel oldest = clients.keySet().iterator().next();
+      clients.remove(oldest);
+      oldest.close();
+    }
+    if (client.isOpen()) {
+      clients.put(client, answerBytes);
+    }
   }
 
   private final class Client extends ChannelInboundHandlerAdapter {
@@ -155,13 +178,7 @@ public final class RequestServer implements Closeable {
 
     @Override
     public void channelActive(ChannelHandlerContext context) {
-      // The oldest makes room, so idle connections cannot lock everyone out.
-      if (clients.size() >= MAX_CLIENTS) {
-        Channel oldest = clients.iterator().next();
-        clients.remove(oldest);
-        oldest.close();
-      }
-      clients.add(channel);
+      admit(channel, 0);
       requestOver.ringWithin(waitNanos);
       timeUp.ringWithin(MAX_EXCHANGE_NANOS);
     }
@@ -212,16 +229,20 @@ public final class RequestServer implements Closeable {
     private void dispatch() throws IOException {
       if (!dispatched) {
         dispatched = true;
-        handler.serve(
-            new Exchange(
-                channel,
-                spoke ? line.toString(UTF_8) : null,
-                () -> {
-                  timeUp.cancel();
-                  if (clients.remove(channel)) {
-                    clients.add(channel);
-                  }
-                }));
+        try {
+          handler.serve(
+              new Exchange(
+                  channel,
+                  spoke ? line.toString(UTF_8) : null,
+                  () -> {
+                    timeUp.cancel();
+                    admit(channel, 0);
+                  },
+                  bytes -> admit(channel, bytes)));
+        } catch (IOException | RuntimeException e) {
+          channel.close();
+          throw e;
+        }
       }
     }
   }

@@ -21,7 +21,7 @@ final class Watchdog {
             "watchdog " + file,
             intervalNanos,
             () -> {
-              host.ask(RoutingAccess::mainAddress);
+              host.routingLoop().call(() -> true).join();
               AtomicFile.write(file, Instant.now().getEpochSecond() + "\n");
             });
   }

@@ -17,6 +17,9 @@ public final class Json {
     void run() throws IOException;
   }
 
+  /** An answer exists in several copies on its way out, and none may cost the router its heap. */
+  private static final long MAX_CHARACTERS = Runtime.getRuntime().maxMemory() / 16;
+
   private final StringWriter text;
   private final JsonWriter writer;
 
@@ -94,7 +97,15 @@ public final class Json {
 
   /** An array with an object for each item. */
   public <T> Json objects(Iterable<T> items, Consumer<T> members) {
-    return array(items, item -> object(() -> members.accept(item)));
+    return array(
+        items,
+        item -> {
+          if (text.getBuffer().length() > MAX_CHARACTERS) {
+            throw new IllegalStateException(
+                "the answer is too large for the heap; raise -Xmx in JOLSRD_JAVA_OPTS");
+          }
+          object(() -> members.accept(item));
+        });
   }
 
   private Json write(Step step) {

@@ -34,19 +34,14 @@ public final class LogSink extends OutputStream {
 
   private LogSink() {}
 
-  /** Takes the place of standard error. */
-  public static void open() {
+  /** Takes the place of standard error. With syslog, lines go to both. */
+  public static void open(boolean withSyslog) {
+    syslog = withSyslog;
     Thread writer = new Thread(LogSink::drain, "log");
     writer.setDaemon(true);
     writer.start();
     open = true;
     System.setErr(new PrintStream(new LogSink(), false, UTF_8));
-  }
-
-  /** What was logged so far still goes to standard error. */
-  public static void useSyslog() {
-    catchUp();
-    syslog = true;
   }
 
   /** Writes what is waiting, and gives standard error back. */
@@ -55,7 +50,8 @@ public final class LogSink extends OutputStream {
     System.setErr(STDERR);
   }
 
-  private static void catchUp() {
+  /** Waits, briefly, until what was logged has been written. */
+  public static void catchUp() {
     CompletableFuture<Boolean> done = new CompletableFuture<>();
     if (open && QUEUE.offer(() -> done.complete(true))) {
       done.completeOnTimeout(false, 2, TimeUnit.SECONDS).join();
@@ -90,12 +86,11 @@ public final class LogSink extends OutputStream {
   }
 
   private static void emit(String text) {
+    STDERR.println(text);
     if (syslog) {
       String[] parts = text.split(" ", 2);
       boolean levelled = parts.length == 2 && SEVERITIES.containsKey(parts[0]);
       Posix.syslog(SYSLOG_NAME, SEVERITIES.getOrDefault(parts[0], 3), levelled ? parts[1] : text);
-    } else {
-      STDERR.println(text);
     }
   }
 }

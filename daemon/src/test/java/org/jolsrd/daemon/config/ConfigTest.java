@@ -16,6 +16,7 @@ import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioSettings;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -209,5 +210,25 @@ class ConfigTest {
   void badFlagsAreNamed(String flags, String message) {
     assertThatThrownBy(() -> new Invocation(List.of(flags.split(" ", -1))).load())
         .hasMessageContaining(message);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "adaptive|''|SNR_MAP",
+        "adaptive|Accuracy high Mobility mobile|COMBINED",
+        "paper|Accuracy high|SNR_MAP",
+        "paper|Accuracy high Environment indoor|BROADCAST",
+        "paper|Accuracy high Environment indoor Mobility mobile|SNR_MAP",
+        "paper|LinkEstimator broadcast|BROADCAST"
+      })
+  void theContextSelectsTheEstimator(String algorithm, String context, RadioSettings.Method method)
+      throws ConfigException {
+    assertThat(
+            Config.parse("f", "RateAlgorithm " + algorithm + " Interface a { " + context + " }")
+                .radioSettings("a")
+                .method())
+        .isEqualTo(method);
   }
 }

@@ -88,6 +88,22 @@ class ChaosTest {
     assertThat(mesh.nodes.get(0).routeChanges()).isEqualTo(changes);
   }
 
+  /** The lossy link costs about 2, and at 3 the way round the ring would win. */
+  @Test
+  void chanceRunsOfLossSeldomMoveARoute() {
+    assertThat(seeds().map(ChaosTest::routeChangesInAnHour).average().orElseThrow()).isLessThan(6);
+  }
+
+  private static long routeChangesInAnHour(long seed) {
+    GraphMesh mesh = new GraphMesh(Graph.ring(6), seed, "", "");
+    mesh.runSeconds(50);
+    mesh.copies = (from, to) -> from + to == 1 && mesh.random.nextDouble() < 0.3 ? 0 : 1;
+    mesh.runSeconds(35);
+    long before = mesh.nodes.stream().mapToLong(VirtualNode::routeChanges).sum();
+    mesh.runSeconds(3600);
+    return mesh.nodes.stream().mapToLong(VirtualNode::routeChanges).sum() - before;
+  }
+
   /** One node is real. The others are played, at olsrd's slowest fish-eye pace. */
   @Test
   void aDayInBerlinWithNodesComingAndGoingKeepsMemoryFlat() throws IOException {
