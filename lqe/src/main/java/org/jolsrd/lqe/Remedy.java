@@ -20,5 +20,6 @@ public enum Remedy {
   HYSTERESIS;
 
   /** Those that won. */
-  public static final Set<Remedy> KEPT = Collections.unmodifiableSet(EnumSet.allOf(Remedy.class));
+  public static final Set<Remedy> KEPT =
+      Collections.unmodifiableSet(EnumSet.complementOf(EnumSet.of(HYSTERESIS)));
 }

@@ -10,7 +10,9 @@ import org.jolsrd.lqe.RateTable;
 
 /**
  * Bicket's SampleRate: the least mean time per delivered frame over ten seconds, with every tenth
- * frame sampling a rate that could beat it. As in Madwifi, a failing frame moves down a chain.
+ * frame sampling a rate that could beat it. As in Madwifi, a failing frame moves down a chain. A
+ * rate that keeps failing is barred from sampling only: barring it from use too costs much in a
+ * fade.
  */
 public final class SampleRate implements RateControl {
   private static final int WINDOW_SECONDS = 10;
@@ -27,6 +29,11 @@ public final class SampleRate implements RateControl {
 
   /** It never did better than 11 Mb/s, so SampleRate leaves it out. */
   private static final int NINE_MBPS = RateTable.indexOf(Rate.ofMbps(9));
+
+  /** Above 11 Mb/s, Madwifi samples no further up than this. */
+  private static final int MAX_STEPS_UP = 2;
+
+  private static final int ELEVEN_MBPS = RateTable.indexOf(Rate.ofMbps(11));
 
   private final RandomGenerator random;
   private final double[][] microsBySecond = new double[WINDOW_SECONDS][Airtime.RATES];
@@ -51,10 +58,10 @@ public final class SampleRate implements RateControl {
     int best = -1;
     int highestUsable = 0;
     for (int rate = 0; rate < Airtime.RATES; rate++) {
-      if (isUsable(rate)) {
-        highestUsable = rate;
-        best =
-            delivered[rate] > 0 && (best < 0 || meanMicros(rate) < meanMicros(best)) ? rate : best;
+      highestUsable = isUsable(rate) ? rate : highestUsable;
+      if (delivered[rate] > 0 && (best < 0 || meanMicros(rate) < meanMicros(best))) {
+
+        best = rate;
       }
     }
     current = best < 0 ? highestUsable : best;
@@ -67,6 +74,7 @@ public final class SampleRate implements RateControl {
     for (int rate = 0; rate < Airtime.RATES; rate++) {
       if (rate != current
           && isUsable(rate)
+          && rate <= Math.max(ELEVEN_MBPS, current + MAX_STEPS_UP)
           && Airtime.attemptMicros(rate, Airtime.FULL_BYTES, 0) < meanMicros(current)
           && random.nextInt(++candidates) == 0) {
         chosen = rate;
@@ -102,7 +110,10 @@ public final class SampleRate implements RateControl {
     microsBySecond[slot][rate] += spentMicros;
     delivered[rate] += acked ? 1 : 0;
     deliveredBySecond[slot][rate] += acked ? 1 : 0;
-    failures[rate] = acked ? 0 : failures[rate] + 1;
+    failures[rate]++;
+    if (acked) {
+      failures[attempts[used - 1]] = 0;
+    }
     triedSecond[rate] = second;
   }
 

@@ -54,7 +54,7 @@ final class Tables {
                 "Switches between 802.11b and g rates per minute",
                 "b_g_switches_per_minute",
                 "without_any",
-                List.of("snr_map", "without_hysteresis", "paper"),
+                List.of("snr_map", "with_hysteresis", "paper"),
                 1),
             tables.pivot(
                 "Mb/s with 40% small frames",

@@ -28,7 +28,7 @@ final class Air implements VirtualNode.Medium {
   private static final long REPORT_NANOS = 200 * MILLISECOND;
 
   /** ETT measures idle links with a pair of frames; its authors did so only once a minute. */
-  private static final long PACKET_PAIR_NANOS = 2 * SECOND;
+  private static final long PACKET_PAIR_NANOS = SECOND;
 
   private static final double SENSED_DB = 0;
   private static final int IP_AND_UDP_BYTES = 28;
