@@ -27,7 +27,10 @@ enum Contender {
       case OLSRD_TUNED ->
           StockOlsrd.find()
               .orElseThrow()
-              .start(host, "InterfaceDefaults { HelloInterval 1.0 HelloValidityTime 10.0 TcInterval 1.0 } " + ETH0);
+              .start(
+                  host,
+                  "InterfaceDefaults { HelloInterval 1.0 HelloValidityTime 10.0 TcInterval 1.0 } "
+                      + ETH0);
       // As a radio: on a cable, babeld would not relay out of the interface that it heard on.
       case BABELD ->
           host.start(

@@ -9,7 +9,6 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.util.Text;
 
@@ -36,22 +35,27 @@ final class Scores {
             "| | jolsrd | olsrd | Tuned olsrd | babeld | Ratio to olsrd | To tuned |\n|---|---|---|---|---|---|---|\n");
     rows.forEach(
         (measure, cells) -> {
-          
           out.append(
                   Stream.of(Contender.values())
                       .map(each -> cell(cells.getOrDefault(each, List.of())))
                       .collect(joining(" | ", "| " + measure + " | ", " | ")))
-              .append(ratio(cells, Contender.OLSRD) + " | " + ratio(cells, Contender.OLSRD_TUNED) + " |\n");
+              .append(
+                  ratio(cells, Contender.OLSRD)
+                      + " | "
+                      + ratio(cells, Contender.OLSRD_TUNED)
+                      + " |\n");
         });
     return out.toString();
   }
 
   private static String ratio(Map<Contender, List<Double>> cells, Contender rival) {
-  double theirs = median(cells.getOrDefault(rival, List.of(0.0)));
-  return theirs == 0 ? "" : Text.fixed(median(requireNonNull(cells.get(Contender.JOLSRD))) / theirs, 2);
-}
+    double theirs = median(cells.getOrDefault(rival, List.of(0.0)));
+    return theirs == 0
+        ? ""
+        : Text.fixed(median(requireNonNull(cells.get(Contender.JOLSRD))) / theirs, 2);
+  }
 
-private static String cell(List<Double> values) {
+  private static String cell(List<Double> values) {
     if (values.isEmpty()) {
       return "";
     }

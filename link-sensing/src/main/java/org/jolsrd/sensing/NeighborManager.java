@@ -20,7 +20,7 @@ public final class NeighborManager {
   /** A neighbour is forgotten after so many lost beacons in a row. */
   public static final int MAX_LOST_BEACONS = 50;
 
-  public static final int MAX_NEIGHBORS = 1024;
+  static final int MAX_NEIGHBORS = 1024;
 
   private static final class Entry {
     long heardNanos;

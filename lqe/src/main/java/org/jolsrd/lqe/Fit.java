@@ -8,7 +8,7 @@ package org.jolsrd.lqe;
  * @param ceiling the share of frames at 54 Mb/s that escape collisions, which no SNR helps against
  */
 public record Fit(double shiftDb, double spreadDb, double ceiling) {
-  public static final Fit UNIVERSAL = new Fit(0, 0.7, 1);
+  static final Fit UNIVERSAL = new Fit(0, 0.7, 1);
 
   public double delivery(Rate rate, double snrDb) {
     return ceiling(rate) * strongEnough(rate, snrDb);

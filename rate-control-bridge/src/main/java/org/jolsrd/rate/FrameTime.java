@@ -15,7 +15,7 @@ public final class FrameTime {
   private FrameTime() {}
 
   /** The paper's G, as its Algorithm 1 computes it. */
-  public static double paperMicros(Rate rate, double delivery) {
+  static double paperMicros(Rate rate, double delivery) {
     double windows = 1;
     double term = 1 - delivery;
     for (int retry = 0; retry <= 10; retry++) {

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one radio: reports from its hook go in, orders for it come out. No I/O, no clock. */
 public final class RadioController {
-  public static final int MAX_STATIONS = StoredMaps.MAX_MAPS;
+  static final int MAX_STATIONS = StoredMaps.MAX_MAPS;
 
   private static final long FORGET_NANOS = NeighborManager.MAX_LOST_BEACONS * SECOND;
 

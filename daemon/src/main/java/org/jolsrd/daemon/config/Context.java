@@ -5,27 +5,27 @@ import org.jolsrd.lqe.Remedy;
 import org.jolsrd.rate.RadioSettings;
 
 /** The circumstances of a radio, from which the estimator follows unless one is named. */
-public final class Context {
+final class Context {
   /** Where the radio stands. */
-  public enum Environment {
+  enum Environment {
     OUTDOOR,
     INDOOR
   }
 
   /** Whether it, or its neighbours, move. */
-  public enum Mobility {
+  enum Mobility {
     STATIONARY,
     MOBILE
   }
 
   /** Whether better estimates are worth 3% of the channel. */
-  public enum Accuracy {
+  enum Accuracy {
     NORMAL,
     HIGH
   }
 
   /** The value of LinkEstimator. */
-  public enum Estimator {
+  enum Estimator {
     AUTO,
     SNR_MAP,
     BROADCAST,
@@ -33,7 +33,7 @@ public final class Context {
   }
 
   /** The value of RateAlgorithm. */
-  public enum RateAlgorithm {
+  enum RateAlgorithm {
     ADAPTIVE,
     PAPER
   }

@@ -129,8 +129,7 @@ public final class Global {
 
   public static final Keyword<Double> REFERENCE_RATE =
       ALL.add("ReferenceRate", number(1, 100_000), 54.0);
-  public static final Keyword<Double> SNR_MAP_SMOOTHING =
-      ALL.add("SnrMapSmoothing", number(0, 1), 0.1);
+  static final Keyword<Double> SNR_MAP_SMOOTHING = ALL.add("SnrMapSmoothing", number(0, 1), 0.1);
 
   static final Keyword<Double> BROADCAST_SMOOTHING =
       ALL.add("BroadcastSmoothing", number(0.01, 1), 0.2);
@@ -165,8 +164,7 @@ public final class Global {
       ALL.inert("LockFile", STRING, null, "the UDP port keeps a second daemon off an interface");
   public static final Keyword<Boolean> CLEAR_SCREEN =
       ALL.inert("ClearScreen", BOOLEAN, false, "jolsrd logs lines; olsrctl shows the tables");
-  public static final Keyword<Boolean> USE_NIIT =
-      ALL.inert("UseNiit", BOOLEAN, false, "jolsrd adds no routes for NIIT devices");
+
   public static final Keyword<Integer> RT_TABLE_TUNNEL =
       ALL.inert("RtTableTunnel", TABLE, AUTO, NO_TUNNELS);
   public static final Keyword<Integer> RT_TABLE_TUNNEL_PRIORITY =
@@ -195,6 +193,7 @@ public final class Global {
           SNR_MAP_SAVE_INTERVAL);
 
   static {
+    ALL.inert("UseNiit", BOOLEAN, false, "jolsrd adds no routes for NIIT devices");
     for (String name : List.of("AllowNAT", "AlwaysRemoveServerTunnel")) {
       ALL.inert("SmartGateway" + name, BOOLEAN, null, NO_TUNNELS);
     }

@@ -85,8 +85,9 @@ public final class PerInterface {
   /** Unset means required; a default would be printed, and then not read back without keys. */
   static final Keyword<AuthMode> AUTH_MODE = ALL.add("AuthMode", Type.choice(AuthMode.class), null);
 
-  public static final Keyword<Boolean> AUTO_DETECT_CHANGES =
-      ALL.inert("AutoDetectChanges", Type.BOOLEAN, true, "interface changes are always followed");
+  static {
+    ALL.inert("AutoDetectChanges", Type.BOOLEAN, true, "interface changes are always followed");
+  }
 
   private PerInterface() {}
 }

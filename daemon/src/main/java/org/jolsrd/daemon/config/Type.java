@@ -25,7 +25,7 @@ public final class Type<T> {
     @Nullable T parse(String word, Tokens rest) throws ConfigException;
   }
 
-  public static final Type<Boolean> BOOLEAN =
+  static final Type<Boolean> BOOLEAN =
       new Type<>(
           "yes or no",
           (word, rest) ->
@@ -117,7 +117,7 @@ public final class Type<T> {
 
   /** One of an enum's constants, by its name in any letter case. */
   public static <E extends Enum<E>> Type<E> choice(Class<E> choices) {
-    Function<E, String> printer = choice -> quote(choice.name().toLowerCase(Locale.ROOT));
+    Function<E, String> printer = choice -> quote(Text.lower(choice));
     List<E> all = List.of(choices.getEnumConstants());
     return new Type<>(
         "one of " + all.stream().map(printer).collect(joining(", ")),

@@ -7,8 +7,8 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
-import java.util.Locale;
 import java.util.Set;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Posix;
 import org.jolsrd.olsr.net.Family;
 
@@ -27,7 +27,7 @@ public final class Folders {
         "net"
             + Files.getAttribute(Path.of("/proc/self/ns/net"), "unix:ino")
             + "-"
-            + family.name().toLowerCase(Locale.ROOT);
+            + Text.lower(family);
     Path folder;
     try {
       folder =

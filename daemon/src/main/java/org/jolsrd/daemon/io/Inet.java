@@ -8,10 +8,10 @@ import java.net.UnknownHostException;
 import org.jolsrd.olsr.net.Address;
 
 /** Converts addresses to and from Java's. */
-public final class Inet {
+final class Inet {
   private Inet() {}
 
-  public static InetSocketAddress socketAddress(Address address, int port) {
+  static InetSocketAddress socketAddress(Address address, int port) {
     try {
       return new InetSocketAddress(InetAddress.getByAddress(address.toBytes()), port);
     } catch (UnknownHostException e) {
@@ -19,7 +19,7 @@ public final class Inet {
     }
   }
 
-  public static Address address(InetSocketAddress socket) {
+  static Address address(InetSocketAddress socket) {
     return Address.of(socket.getAddress().getAddress());
   }
 

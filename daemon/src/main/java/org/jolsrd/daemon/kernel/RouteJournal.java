@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * ours from an administrator's. The file lives in /run: a write costs less than the route's own.
  */
 public final class RouteJournal {
-  public static final int NO_ENTRY = 0;
+  static final int NO_ENTRY = 0;
 
   /** "jolsrd", and the format's version. An entry is the eight bytes at eight times its number. */
   private static final long HEADER = 0x6A6F6C737264_0001L;

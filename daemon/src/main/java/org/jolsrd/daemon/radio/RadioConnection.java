@@ -21,7 +21,7 @@ import org.jolsrd.rate.hook.Report;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one interface connected to its hook, and matches the hook's stations to neighbours. */
-public final class RadioConnection implements Closeable {
+final class RadioConnection implements Closeable {
   private static final long POLL_NANOS = SECOND;
 
   /** A hook repeats its "radio" line every second, so one that is silent this long hangs. */

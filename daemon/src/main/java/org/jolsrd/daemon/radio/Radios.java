@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -95,7 +94,7 @@ public final class Radios implements Closeable {
         "snr-maps-"
             + Objects.toString(binding.attachment().mac(), name).replace(":", "")
             + "-"
-            + config.family().name().toLowerCase(Locale.ROOT);
+            + Text.lower(config.family());
     keepers.computeIfAbsent(
         name,
         unused ->

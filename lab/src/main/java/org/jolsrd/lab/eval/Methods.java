@@ -3,8 +3,8 @@ package org.jolsrd.lab.eval;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lab.baseline.Minstrel;
 import org.jolsrd.lab.baseline.Oracle;
 import org.jolsrd.lab.baseline.SampleRate;
@@ -56,9 +56,7 @@ final class Methods {
     for (Remedy remedy : Remedy.values()) {
       Set<Remedy> others = EnumSet.copyOf(Remedy.KEPT);
       boolean added = others.add(remedy) || !others.remove(remedy);
-      methods.add(
-          Method.withRemedies(
-              (added ? "with_" : "without_") + remedy.name().toLowerCase(Locale.ROOT), others));
+      methods.add(Method.withRemedies((added ? "with_" : "without_") + Text.lower(remedy), others));
     }
     methods.add(Method.withRemedies("without_any", Set.of()));
     methods.add(Method.jolsrd("with_broadcasts", "", "Accuracy \"high\""));

@@ -94,7 +94,7 @@ public final class VirtualNode {
   }
 
   /** Stops without a farewell. */
-  public void crash() {
+  void crash() {
     node = null;
     routes.clear();
   }
@@ -104,7 +104,7 @@ public final class VirtualNode {
   }
 
   /** Calls into the node if it is running. */
-  public void drive(Consumer<Node> call) {
+  void drive(Consumer<Node> call) {
     if (node == null) {
       return;
     }

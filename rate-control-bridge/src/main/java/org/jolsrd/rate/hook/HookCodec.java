@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes the lines of both directions. A line of an unknown verb reads as null. */
 public final class HookCodec {
   public static final int VERSION = 1;
-  public static final int MAX_LINE_BYTES = 4096;
+  static final int MAX_LINE_BYTES = 4096;
 
   private static final long MAX_COUNT = 1L << 53;
   private static final int DEFAULT_TRIES = 3;
