@@ -87,6 +87,16 @@ final class LargeMesh implements AutoCloseable {
     return 100.0 * (Proc.cpuNanos(daemon) - before) / SECOND / seconds;
   }
 
+  double olsrctlSeconds() throws IOException {
+    List<Double> times = new ArrayList<>();
+    while (times.size() < 5) {
+      long startNanos = System.nanoTime();
+      host.olsrctl("path", ScriptedMesh.address(1).toString());
+      times.add((double) (System.nanoTime() - startNanos) / SECOND);
+    }
+    return Scores.median(times);
+  }
+
   double residentMegabytes() throws IOException {
     return Proc.residentMegabytes(daemon);
   }

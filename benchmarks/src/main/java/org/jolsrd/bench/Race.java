@@ -113,6 +113,9 @@ public final class Race {
                 contender,
                 mesh.cpuPercent(contender == Contender.JOLSRD && size == 5000 ? 30 : 0, 15));
             scores.add(nodes + "resident, MB", contender, mesh.residentMegabytes());
+            if (contender == Contender.JOLSRD && size == 1000) {
+              scores.add(nodes + "olsrctl path, s", contender, mesh.olsrctlSeconds());
+            }
           }
         }
       }
