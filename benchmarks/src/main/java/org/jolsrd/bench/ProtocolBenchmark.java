@@ -16,12 +16,14 @@ import org.jolsrd.olsr.wire.Packet;
 import org.jolsrd.olsr.wire.Tc;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Level;
 import org.openjdk.jmh.annotations.Mode;
 import org.openjdk.jmh.annotations.OutputTimeUnit;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.TearDown;
 
 /** The codec, and what a TC costs a router that knows a large mesh. */
 @BenchmarkMode(Mode.AverageTime)
@@ -37,15 +39,34 @@ public class ProtocolBenchmark {
   /** A node that has learnt a mesh. */
   @State(Scope.Thread)
   public static class Learnt {
+    private static final long RENEW_NANOS = 200 * SECOND;
+
     @Param({"1000", "10000", "50000"})
     public int nodes;
 
     LoneNode node = new LoneNode(new ScriptedMesh(1, 1));
+    long renewedNanos;
 
     @Setup
     public void learn() {
       node = new LoneNode(new ScriptedMesh(nodes, 1));
-      node.receive(node.mesh().nextTcs(nodes, 0), 5 * SECOND);
+      renewedNanos = -RENEW_NANOS;
+    }
+
+    /** Virtual time runs fast here, and the mesh would soon expire. */
+    @Setup(Level.Invocation)
+    public void renew() {
+      if (node.nowNanos() - renewedNanos >= RENEW_NANOS) {
+        renewedNanos = node.nowNanos();
+        node.receive(node.mesh().nextTcs(nodes, 0), 5 * SECOND);
+      }
+    }
+
+    @TearDown
+    public void checkThatTheMeshIsWhole() {
+      if (node.node().snapshot().router().routes().size() <= nodes) {
+        throw new IllegalStateException("part of the mesh has expired");
+      }
     }
   }
 

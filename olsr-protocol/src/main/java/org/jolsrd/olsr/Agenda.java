@@ -14,7 +14,7 @@ final class Agenda {
   private static final long UPDATE_INTERVAL_NANOS = SECOND;
   private static final long JITTER_NANOS = 20 * MILLISECOND;
 
-  /** Lets the fragments and both ends of one change arrive before routes are calculated. */
+  /** Lets related changes arrive before all routes are calculated. */
   private static final long GATHER_NANOS = 2 * MILLISECOND;
 
   /** The pause after a calculation grows with its work, which caps its share of the CPU. */
@@ -61,12 +61,14 @@ final class Agenda {
 
   void requestRoutes(long nowNanos) {
     onlyEdgesChanged = false;
-    requestRepair(nowNanos);
+    requestRepair(nowNanos, GATHER_NANOS);
   }
 
-  /** Asks for routes after a change of other nodes' edges alone. */
+  /**
+   * Asks for routes after a change of other nodes' edges alone, which costs less than waking again.
+   */
   void requestRepair(long nowNanos) {
-    requestRepair(nowNanos, GATHER_NANOS);
+    requestRepair(nowNanos, 0);
   }
 
   /** Costs drift all the time in a large mesh, and are cheaper to follow several at once. */

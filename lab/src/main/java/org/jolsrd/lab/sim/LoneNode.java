@@ -29,6 +29,10 @@ public final class LoneNode {
     return node;
   }
 
+  public long nowNanos() {
+    return timeline.nowNanos();
+  }
+
   /** Delivers messages, then lets time pass. */
   public void receive(List<Message> messages, long thenNanos) {
     deliver(messages);
