@@ -80,8 +80,7 @@ final class LargeMesh implements AutoCloseable {
     return Scores.median(delays);
   }
 
-  double cpuPercent(int warmUpSeconds, int seconds) throws IOException {
-    Wait.pause(ofSeconds(warmUpSeconds));
+  double cpuPercent(int seconds) throws IOException {
     long before = Proc.cpuNanos(daemon);
     Wait.pause(ofSeconds(seconds));
     return 100.0 * (Proc.cpuNanos(daemon) - before) / SECOND / seconds;

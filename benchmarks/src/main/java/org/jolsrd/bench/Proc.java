@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
 
@@ -31,15 +30,12 @@ final class Proc {
     return Long.parseLong(field(lines(program.pid(), "status"), "VmRSS:", 1)) * 1024 / 1e6;
   }
 
-  /** Of all its threads. */
-  static long cpuNanos(Program program) throws IOException {
-    long nanos = 0;
-    try (Stream<Path> threads = Files.list(Path.of("/proc/" + program.pid() + "/task"))) {
-      for (Path thread : threads.toList()) {
-        nanos += Long.parseLong(Files.readString(thread.resolve("schedstat")).split(" ", -1)[0]);
-      }
-    }
-    return nanos;
+  /** Includes threads that have ended, as a sum over its threads would not. In steps of 10 ms. */
+  static long cpuNanos(Program program) {
+    return ProcessHandle.of(program.pid())
+        .flatMap(process -> process.info().totalCpuDuration())
+        .orElseThrow()
+        .toNanos();
   }
 
   private static List<String> lines(long pid, String file) throws IOException {

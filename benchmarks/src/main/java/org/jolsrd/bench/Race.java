@@ -108,10 +108,12 @@ public final class Race {
           try (LargeMesh mesh = new LargeMesh(contender, size)) {
             String nodes = String.format(Locale.ROOT, "%,d nodes: ", size);
             scores.add(nodes + "TC to kernel route, ms", contender, mesh.medianDelayMillis(20));
-            scores.add(
-                nodes + "CPU, % of a core",
-                contender,
-                mesh.cpuPercent(contender == Contender.JOLSRD && size == 5000 ? 30 : 0, 15));
+            if (size == 5000) {
+              Wait.pause(ofSeconds(30));
+            }
+            for (int run = 0; run < (size == 5000 ? RUNS : 1); run++) {
+              scores.add(nodes + "CPU, % of a core", contender, mesh.cpuPercent(30));
+            }
             scores.add(nodes + "resident, MB", contender, mesh.residentMegabytes());
             if (contender == Contender.JOLSRD && size == 1000) {
               scores.add(nodes + "olsrctl path, s", contender, mesh.olsrctlSeconds());

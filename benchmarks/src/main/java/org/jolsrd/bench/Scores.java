@@ -50,9 +50,11 @@ final class Scores {
 
   private static String ratio(Map<Contender, List<Double>> cells, Contender rival) {
     double theirs = median(cells.getOrDefault(rival, List.of(0.0)));
-    return theirs == 0
-        ? ""
-        : Text.fixed(median(requireNonNull(cells.get(Contender.JOLSRD))) / theirs, 2);
+    if (theirs == 0) {
+      return "";
+    }
+    double ratio = median(requireNonNull(cells.get(Contender.JOLSRD))) / theirs;
+    return Text.fixed(ratio, ratio > 0 && ratio < 0.01 ? 3 : 2);
   }
 
   private static String cell(List<Double> values) {
