@@ -67,7 +67,8 @@ final class Lifecycle implements Administration {
     } finally {
       daemon.stop(restarting);
     }
-    if (restarting) {
+    // A stop that was asked for meanwhile must not be lost with this process.
+    if (restarting && !exit.isDone()) {
       Launcher.replace(invocation.arguments());
     }
     return exit.join();

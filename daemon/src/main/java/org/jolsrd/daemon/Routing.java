@@ -132,7 +132,9 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     unsubscribe.run();
     try {
       succession.handOver(keepRoutes);
-      if (!keepRoutes) {
+      if (keepRoutes) {
+        node.announcePause(Loop.nowNanos());
+      } else {
         node.shutDown(Loop.nowNanos());
       }
       radios.close();

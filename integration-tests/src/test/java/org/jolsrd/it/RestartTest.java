@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
+import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
 
@@ -90,5 +93,35 @@ class RestartTest extends MeshTest {
     stream.assertWhole();
     assertThat(daemon.terminate()).isZero();
     assertThat(relay.routes(Family.IPV4)).isEmpty();
+  }
+
+  @Test
+  void aGracefulRestartAsksTheNeighborsForPatience() throws IOException {
+    Mesh mesh = chain(2);
+    Host node = mesh.get(0);
+    Host neighbor = mesh.get(1);
+    Path real = Testbed.root().resolve("bin/jolsrd");
+    Path launcher = Files.createSymbolicLink(node.file("jolsrd"), real);
+    Program daemon =
+        node.start(launcher.toString(), "-f", node.configure(ETH0).toString(), "-nofork");
+    neighbor.startJolsrd(ETH0 + "LoadPlugin \"olsrd_jsoninfo.so\" {}");
+    awaitPing(neighbor, "10.0.0.1");
+    // The new version starts only when it is let.
+    Path gate = node.file("gate");
+    node.run("mkfifo", gate.toString());
+    Files.delete(launcher);
+    Files.writeString(launcher, "#!/bin/sh\nread _ <'" + gate + "'\nexec '" + real + "' \"$@\"\n");
+    node.run("chmod", "+x", launcher.toString());
+
+    node.olsrctl("restart");
+    eventually(
+        "a longer HELLO interval",
+        () -> ask(neighbor, 9090, "/links").matches("(?s).*\"lossHelloInterval\": ?8000\\b.*"));
+    Files.writeString(gate, "\n");
+
+    daemon.awaitOutput("adopted 1 routes");
+    eventually(
+        "the usual HELLO interval",
+        () -> ask(neighbor, 9090, "/links").matches("(?s).*\"lossHelloInterval\": ?2000\\b.*"));
   }
 }

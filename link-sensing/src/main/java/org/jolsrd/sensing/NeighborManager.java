@@ -26,6 +26,7 @@ public final class NeighborManager {
     long heardNanos;
     long helloNanos = NEVER;
     long beaconNanos = -1;
+    long beaconIntervalNanos;
     @Nullable MacAddress announcedMac;
     @Nullable MacAddress formerMac;
     @Nullable MacAddress resolvedMac;
@@ -41,7 +42,7 @@ public final class NeighborManager {
   }
 
   /** Tells whether a second station seems to use the address: their beacons take turns. */
-  public boolean onBeacon(long nowNanos, Address neighbor, Beacon beacon) {
+  public boolean onBeacon(long nowNanos, Address neighbor, long intervalNanos, Beacon beacon) {
     Entry entry = arrive(nowNanos, neighbor);
     if (entry == null) {
       return false;
@@ -54,6 +55,7 @@ public final class NeighborManager {
             && nowNanos - entry.beaconNanos < BeaconService.INTERVAL_NANOS;
     entry.formerMac = changed ? entry.announcedMac : entry.formerMac;
     entry.beaconNanos = nowNanos;
+    entry.beaconIntervalNanos = Math.max(BeaconService.INTERVAL_NANOS, intervalNanos);
     entry.announcedMac = beacon.mac();
     return changedBack;
   }
@@ -89,7 +91,7 @@ public final class NeighborManager {
     return new Presence(
         entry.heardNanos,
         sendsBeacons(entry)
-            ? Math.min(entry.helloNanos, BeaconService.INTERVAL_NANOS)
+            ? Math.min(entry.helloNanos, entry.beaconIntervalNanos)
             : entry.helloNanos);
   }
 

@@ -19,7 +19,7 @@ class NeighborManagerTest {
 
   @Test
   void aNeighborIsForgottenAfterFiftyLostBeacons() {
-    manager.onBeacon(0, PEER, new Beacon(MAC, List.of()));
+    manager.onBeacon(0, PEER, SECOND, new Beacon(MAC, List.of()));
     manager.onHeard(0, PEER, 2 * SECOND);
     manager.expire(50 * SECOND);
     assertThat(manager.mac(PEER)).isEqualTo(MAC);
@@ -30,7 +30,7 @@ class NeighborManagerTest {
   @Test
   void aNeighborThatGoesBackToOlsrdIsTimedByItsHellosAndMatchedByTheKernel() {
     MacAddress resolved = MacAddress.parse("02:00:00:00:00:99");
-    manager.onBeacon(0, PEER, new Beacon(MAC, List.of()));
+    manager.onBeacon(0, PEER, SECOND, new Beacon(MAC, List.of()));
     manager.onHeard(0, PEER, 5 * SECOND);
     manager.onResolved(PEER, resolved);
     assertThat(manager.presence(PEER)).isEqualTo(new Presence(0, SECOND));
@@ -38,6 +38,16 @@ class NeighborManagerTest {
     manager.onHeard(5 * SECOND, PEER, 5 * SECOND);
     assertThat(manager.presence(PEER)).isEqualTo(new Presence(5 * SECOND, 5 * SECOND));
     assertThat(manager.mac(PEER)).isEqualTo(resolved);
+  }
+
+  @Test
+  void aBeaconMayPutTheNextOneOffButNotHastenIt() {
+    manager.onHeard(0, PEER, 10 * SECOND);
+    manager.onBeacon(0, PEER, 8 * SECOND, new Beacon(MAC, List.of()));
+    assertThat(manager.presence(PEER)).isEqualTo(new Presence(0, 8 * SECOND));
+
+    manager.onBeacon(SECOND, PEER, SECOND / 16, new Beacon(MAC, List.of()));
+    assertThat(manager.presence(PEER)).isEqualTo(new Presence(SECOND, SECOND));
   }
 
   @Test

@@ -19,8 +19,9 @@ public interface BeaconService {
     return null;
   }
 
-  /** A beacon came straight from its originator. */
-  default void onBeacon(long nowNanos, MeshInterface via, Address source, ByteBuffer body)
+  /** A beacon came straight from its originator, whose next is due in {@code intervalNanos}. */
+  default void onBeacon(
+      long nowNanos, MeshInterface via, Address source, long intervalNanos, ByteBuffer body)
       throws MalformedException {}
 
   /** A packet came from a neighbour that sends a HELLO at least every {@code helloNanos}. */

@@ -1,5 +1,7 @@
 package org.jolsrd.olsr;
 
+import static org.jolsrd.olsr.Nanos.SECOND;
+
 import java.nio.ByteBuffer;
 import java.util.Collection;
 import java.util.List;
@@ -20,6 +22,11 @@ import org.jolsrd.olsr.wire.TimeByte;
 /** Decides when this node's own messages go out, and numbers them. */
 final class Emitter {
   private static final int WITHDRAWALS = 3;
+
+  /**
+   * Neighbours bear two intervals of silence, which is enough for a JVM to start on a slow node.
+   */
+  private static final Timing PAUSE = new Timing(8 * SECOND, 20 * SECOND);
 
   private final LocalNode local;
   private final HelloBuilder hellos;
@@ -147,12 +154,37 @@ final class Emitter {
     }
   }
 
+  /**
+   * Says that the next HELLO and beacon will be late, so that the silence is not taken for loss.
+   */
+  void announcePause(long nowNanos) {
+    for (Port port : local.ports) {
+      Timing usual = port.settings().hello();
+      Hello hello = hellos.hello(nowNanos, port);
+      Hello slow =
+          new Hello(
+              TimeByte.fromNanos(Math.max(PAUSE.intervalNanos(), usual.intervalNanos())),
+              hello.willingness(),
+              hello.entries());
+      ByteBuffer beacon = beacons.nextBeacon(nowNanos, port.mesh);
+      for (int copy = 0; copy < 2; copy++) {
+        sendHello(nowNanos, port, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
+        if (beacon != null) {
+          port.queue(message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+        }
+        port.flush();
+      }
+    }
+  }
+
   private void sendHello(long nowNanos, Port port, Hello hello) {
+    sendHello(nowNanos, port, hello, port.settings().hello().validityNanos());
+  }
+
+  private void sendHello(long nowNanos, Port port, Hello hello, long validityNanos) {
     port.helloOwed = false;
     for (ByteBuffer body : hello.encode(local.family(), local.dialect(), port.maxOwnBodyBytes())) {
-      port.queue(
-          message(local.dialect().helloType(), port.settings().hello().validityNanos(), 1, body),
-          nowNanos);
+      port.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
     }
   }
 

@@ -120,7 +120,7 @@ final class Receiver {
       return;
     }
     if (link.neighbor.address.equals(message.originator())) {
-      beacons.onBeacon(nowNanos, port.mesh, source, message.body());
+      beacons.onBeacon(nowNanos, port.mesh, source, message.validityNanos(), message.body());
     } else {
       counters.add(Counter.LEAKED_BEACONS);
     }

@@ -200,6 +200,11 @@ public final class Router {
     }
   }
 
+  /** Asks the neighbours to keep their links while this node is restarted. */
+  public void announcePause(long nowNanos) {
+    emitter.announcePause(nowNanos);
+  }
+
   /** Tells the mesh that this node is leaving, and removes every route. */
   public void shutDown(long nowNanos) {
     emitter.farewell(nowNanos);

@@ -66,7 +66,12 @@ final class Bench implements Effects {
     BeaconService beacons =
         new BeaconService() {
           @Override
-          public void onBeacon(long nowNanos, MeshInterface via, Address source, ByteBuffer body) {
+          public void onBeacon(
+              long nowNanos,
+              MeshInterface via,
+              Address source,
+              long intervalNanos,
+              ByteBuffer body) {
             beaconSources.add(source);
           }
         };

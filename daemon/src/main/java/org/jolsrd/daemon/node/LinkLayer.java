@@ -95,11 +95,12 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   }
 
   @Override
-  public void onBeacon(long nowNanos, MeshInterface via, Address source, ByteBuffer body)
+  public void onBeacon(
+      long nowNanos, MeshInterface via, Address source, long intervalNanos, ByteBuffer body)
       throws MalformedException {
     Beacon beacon = Beacon.decode(body);
     of(via.name()).takeProbeReports(nowNanos, beacon);
-    if (of(via.name()).neighbors.onBeacon(nowNanos, source, beacon)) {
+    if (of(via.name()).neighbors.onBeacon(nowNanos, source, intervalNanos, beacon)) {
       effects.notice(Notice.DUPLICATE_ADDRESS, via, source);
     }
   }

@@ -267,6 +267,13 @@ public final class Node {
     }
   }
 
+  /** Asks the neighbours to keep their links while this node is restarted. */
+  public void announcePause(long nowNanos) {
+    if (router != null) {
+      router.announcePause(nowNanos);
+    }
+  }
+
   /** Says farewell to the mesh and removes every route. */
   public void shutDown(long nowNanos) {
     if (router != null) {

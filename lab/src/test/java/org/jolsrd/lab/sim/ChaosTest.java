@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openjdk.jol.info.GraphLayout;
 
 class ChaosTest {
@@ -73,6 +74,25 @@ class ChaosTest {
     mesh.runSeconds(3);
     assertThat(Stream.iterate(0, at -> mesh.nodes.get(at).nextHop(2)).limit(5))
         .containsExactly(0, 5, 4, 3, 2);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"", "LinkQualityAlgorithm \"etx_ff\"", "LinkQualityLevel 0 UseHysteresis yes"})
+  void anAnnouncedPauseMovesNoRouteUntilItIsOverdue(String settings) {
+    GraphMesh mesh = new GraphMesh(Graph.ring(5), 1, settings, "");
+    mesh.runSeconds(60);
+    VirtualNode neighbor = mesh.nodes.get(0);
+    long changes = neighbor.routeChanges();
+    mesh.nodes.get(1).drive(node -> node.announcePause(mesh.timeline.nowNanos()));
+    mesh.nodes.get(1).crash();
+
+    mesh.runSeconds(11);
+    assertThat(neighbor.nextHop(2)).isOne();
+    assertThat(neighbor.routeChanges()).isEqualTo(changes);
+
+    mesh.runSeconds(12);
+    assertThat(neighbor.nextHop(2)).isEqualTo(4);
   }
 
   @Test
