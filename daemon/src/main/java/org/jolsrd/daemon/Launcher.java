@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jolsrd.daemon.io.Shell;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.LogSink;
 import org.jolsrd.daemon.util.Text;
@@ -16,19 +17,19 @@ import org.jolsrd.netlink.Posix;
 
 /** What the daemon does as a Unix process: it detaches, takes a name, and replaces itself. */
 final class Launcher {
-  private static final String DETACHED = "JOLSRD_DETACHED";
+
   private static final String READY = "\0";
 
   private Launcher() {}
 
   static boolean isDetached() {
-    return System.getenv(DETACHED) != null;
+    return System.getenv(Shell.DETACHED) != null;
   }
 
   /** Java cannot fork, so a second process is started. Returns 0 once it routes, or its status. */
   static int detach(List<String> arguments) throws IOException {
     ProcessBuilder builder = new ProcessBuilder(command(arguments)).redirectErrorStream(true);
-    builder.environment().put(DETACHED, "1");
+    builder.environment().put(Shell.DETACHED, "1");
     Process daemon = builder.start();
     try (BufferedReader lines = daemon.inputReader(UTF_8)) {
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {

@@ -26,7 +26,7 @@ final class Narrator {
   private static final int MAX_REMEMBERED = 256;
 
   private final Events events;
-  private final Map<List<Object>, Complaint> complaints = new LinkedHashMap<>();
+  private final Map<String, Complaint> complaints = new LinkedHashMap<>();
   private final Map<MacAddress, RadioLink> rates = new HashMap<>();
 
   Narrator(Events events) {
@@ -47,33 +47,29 @@ final class Narrator {
               "down",
               "its HELLOs stopped or no longer list this node, or the interface went");
       case LINK_DEARER ->
-          events.publish(
-              () ->
-                  new Event(
-                      "neighbor",
-                      neighbor.toString(),
-                      "dearer on " + via,
-                      "silence, loss or a slower rate raised its cost by half or more"));
+          publishLink(
+              via,
+              neighbor,
+              "dearer",
+              "silence, loss or a slower rate raised its cost by half or more");
       case LINK_UNUSABLE ->
-          events.publish(
-              () ->
-                  new Event(
-                      "neighbor",
-                      neighbor.toString(),
-                      "unusable on " + via,
-                      "too little gets through in one direction"));
+          publishLink(via, neighbor, "unusable", "too little gets through in one direction");
       default -> complain(Complaint.of(config, notice, via, neighbor, Loop.nowNanos()));
     }
   }
 
   private void onLink(String via, Address neighbor, String state, String reason) {
     Log.info("{}: link to {} is {}", via, neighbor, state);
+    publishLink(via, neighbor, state, reason);
+  }
+
+  private void publishLink(String via, Address neighbor, String state, String reason) {
     events.publish(() -> new Event("neighbor", neighbor.toString(), state + " on " + via, reason));
   }
 
   private void complain(Complaint complaint) {
     Log.warnOnce("{}; {}", complaint.problem(), complaint.cure());
-    complaints.put(List.of(complaint.problem()), complaint);
+    complaints.put(complaint.problem(), complaint);
     if (complaints.size() > MAX_REMEMBERED) {
       complaints.remove(complaints.keySet().iterator().next());
     }

@@ -76,7 +76,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
   Routing(Setup setup, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
     config = setup.config();
-    mainAddress = Address.mask(config.family(), 0);
+    mainAddress = Address.unspecified(config.family());
     kernel = new Rtnetlink(config.family());
     node = new Node(config, new SplittableRandom(), new Wiring());
     node.setKeys(setup.keys(), SecureRandom::new);

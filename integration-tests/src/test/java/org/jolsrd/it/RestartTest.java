@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
-import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
 
@@ -100,7 +99,7 @@ class RestartTest extends MeshTest {
     Mesh mesh = chain(2);
     Host node = mesh.get(0);
     Host neighbor = mesh.get(1);
-    Path real = Testbed.root().resolve("bin/jolsrd");
+    Path real = Path.of(jolsrd());
     Path launcher = Files.createSymbolicLink(node.file("jolsrd"), real);
     Program daemon =
         node.start(launcher.toString(), "-f", node.configure(ETH0).toString(), "-nofork");

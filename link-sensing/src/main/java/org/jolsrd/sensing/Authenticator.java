@@ -68,6 +68,10 @@ public final class Authenticator {
     return Seal.sizeBytes(family, Seal.MAX_NONCES, Keys.MAX_KEYS);
   }
 
+  public Address address() {
+    return own;
+  }
+
   public void setKeys(Keys newKeys) {
     keys = newKeys;
   }

@@ -54,7 +54,8 @@ public record KernelRoute(
     int length = reply.u8(1);
     return new KernelRoute(
         new Prefix(
-            destination == null ? Address.mask(family, 0) : destination.truncate(length), length),
+            destination == null ? Address.unspecified(family) : destination.truncate(length),
+            length),
         attributes.address(Nl.RTA_GATEWAY, family),
         attributes.u32(Nl.RTA_OIF, 0),
         attributes.u32(Nl.RTA_TABLE, reply.u8(4)),

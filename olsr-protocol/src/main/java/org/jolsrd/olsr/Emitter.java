@@ -233,15 +233,12 @@ final class Emitter {
   }
 
   private void sendNetworks(long nowNanos, Collection<Prefix> networks, Timing timing) {
-    Gateway uplink = local.settings.uplink();
+    Gateway configured = local.settings.uplink();
+    Gateway uplink = configured == null ? null : configured.offering(networks);
     Hna hna =
         new Hna(
             networks.stream()
-                .map(
-                    network ->
-                        uplink == null
-                            ? Hna.Entry.of(network)
-                            : uplink.offering(networks).entry(network))
+                .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
                 .toList());
     flood(
         nowNanos,

@@ -58,7 +58,7 @@ public record RouterSnapshot(
   public static RouterSnapshot empty(long nowNanos, Family family, Metric metric) {
     return new RouterSnapshot(
         nowNanos,
-        Address.mask(family, 0),
+        Address.unspecified(family),
         metric,
         List.of(),
         List.of(),

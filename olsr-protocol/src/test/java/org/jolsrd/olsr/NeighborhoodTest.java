@@ -102,7 +102,10 @@ class NeighborhoodTest {
     for (int i = 0; i < 3; i++) {
       bench.hello(2, sym(1, 0xFEFE));
     }
-    assertThat(bench.notices).contains(Effects.Notice.OTHER_LAYOUT);
+    assertThat(bench.notices)
+        .filteredOn(Effects.Notice.OTHER_LAYOUT::equals)
+        .as("one for each HELLO, so that doctor knows it still holds")
+        .hasSize(3);
     assertThat(bench.routes).isEmpty();
   }
 

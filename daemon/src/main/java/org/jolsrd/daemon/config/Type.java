@@ -181,7 +181,7 @@ public final class Type<T> {
 
   private static int prefixLength(Address address, String text) {
     if (!text.contains(".") && !text.contains(":")) {
-      return Prefix.parse(Address.mask(address.family(), 0) + "/" + text).length();
+      return Prefix.parse(Address.unspecified(address.family()) + "/" + text).length();
     }
     Address mask = Address.parse(text);
     int length = mask.commonBits(Address.mask(mask.family(), 128));

@@ -54,9 +54,13 @@ public final class Queries {
             destination -> disagreements.getOrDefault(destination, "ok"));
       }
       case "path" -> views.path(routeTo(status, argument));
-      case "snr-map" -> views.snrMap(radioLink(status, argument), map(status, argument));
+      case "snr-map" -> {
+        LinkState link = radioLink(status, argument);
+        views.snrMap(link, map(status, link));
+      }
       case "export-maps" -> {
-        String text = export(status, argument).write();
+        LinkState link = radioLink(status, argument);
+        String text = new StoredMaps(null, Map.of(mac(status, link), map(status, link))).write();
         json.object(() -> json.put("maps", text));
       }
       case "doctor" ->
@@ -163,15 +167,10 @@ public final class Queries {
     return requireNonNull(status.node().radioLinks().get(link)).mac();
   }
 
-  private SnrMap map(Status status, String word) throws Refusal {
-    LinkState link = radioLink(status, word);
+  private SnrMap map(Status status, LinkState link) {
     return host.ask(
         routing ->
             Objects.requireNonNullElseGet(
                 routing.node().maps(link.interfaceName()).export(mac(status, link)), SnrMap::new));
-  }
-
-  private StoredMaps export(Status status, String word) throws Refusal {
-    return new StoredMaps(null, Map.of(mac(status, radioLink(status, word)), map(status, word)));
   }
 }

@@ -70,7 +70,7 @@ public final class OlsrSocket implements Closeable {
     own = register();
     try {
       // Bound alone first, so that another OLSR daemon on this interface is noticed.
-      bind(wildcard, Address.mask(endpoint.address.family(), 0));
+      bind(wildcard, Address.unspecified(endpoint.address.family()));
       wildcard.config().setReuseAddress(true);
       growReceiveBuffer();
       if (endpoint.destination.isMulticast()) {

@@ -6,6 +6,9 @@ import java.util.concurrent.TimeUnit;
 
 /** Runs the commands that olsrd.conf names. Nothing from the mesh may be part of one. */
 public final class Shell {
+  /** Set in the environment of a daemon that has been detached. */
+  public static final String DETACHED = "JOLSRD_DETACHED";
+
   private Shell() {}
 
   /** Tells whether the command ended in time, with status 0. */
@@ -16,7 +19,7 @@ public final class Shell {
             .redirectErrorStream(true)
             .redirectOutput(ProcessBuilder.Redirect.DISCARD);
     // A script may start a daemon of its own.
-    builder.environment().remove("JOLSRD_DETACHED");
+    builder.environment().remove(DETACHED);
     Process process = builder.start();
     try {
       return process.waitFor(limitSeconds, TimeUnit.SECONDS) && process.exitValue() == 0;

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Seals the packets that leave by the interfaces with keys, and checks those that come in. */
 final class Gate {
   private final Map<String, Authenticator> authenticators = new HashMap<>();
-  private final Map<String, Address> addresses = new HashMap<>();
+
   private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
   private Map<String, Keys> keys = Map.of();
   private Supplier<RandomGenerator> secrets = SecureRandom::new;
@@ -73,10 +73,11 @@ final class Gate {
     if (own == null) {
       return null;
     }
-    if (!via.address().equals(addresses.put(via.name(), via.address()))) {
-      authenticators.remove(via.name());
+    Authenticator authenticator = authenticators.get(via.name());
+    if (authenticator == null || !authenticator.address().equals(via.address())) {
+      authenticator = new Authenticator(via.address(), own, secrets.get());
+      authenticators.put(via.name(), authenticator);
     }
-    return authenticators.computeIfAbsent(
-        via.name(), unused -> new Authenticator(via.address(), own, secrets.get()));
+    return authenticator;
   }
 }

@@ -54,7 +54,7 @@ final class DynGw implements Plugin {
     this.pingCommand = pingCommand;
     groups.stream()
         .filter(group -> group.networks.isEmpty())
-        .forEach(group -> group.networks.add(new Prefix(Address.mask(family, 0), 0)));
+        .forEach(group -> group.networks.add(Prefix.all(family)));
   }
 
   static Plugin plain(Config config) {

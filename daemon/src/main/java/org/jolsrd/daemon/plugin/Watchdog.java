@@ -21,7 +21,7 @@ final class Watchdog {
             "watchdog " + file,
             intervalNanos,
             () -> {
-              host.routingLoop().call(() -> true).join();
+              host.ask(routing -> true);
               AtomicFile.write(file, Instant.now().getEpochSecond() + "\n");
             });
   }

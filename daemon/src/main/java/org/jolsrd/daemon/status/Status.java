@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.NodeSnapshot;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jspecify.annotations.Nullable;
@@ -46,6 +48,19 @@ public record Status(
     return router().routes().stream()
         .filter(route -> route.destination().equals(Prefix.host(route.originator())))
         .collect(Collectors.toMap(Route::originator, route -> route));
+  }
+
+  /** Those that can be reached, and this one. */
+  public int nodeCount() {
+    return nodeRoutes().size() + 1;
+  }
+
+  public long symmetricNeighborCount() {
+    return router().neighbors().stream().filter(NeighborState::symmetric).count();
+  }
+
+  public Optional<Route> defaultRoute() {
+    return router().routes().stream().filter(route -> route.destination().length() == 0).findAny();
   }
 
   /** The address that a user means by an address or a name; null if the name is not known. */

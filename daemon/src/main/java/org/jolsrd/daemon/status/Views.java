@@ -24,7 +24,6 @@ import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
-import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -48,18 +47,10 @@ public record Views(Status status, Json json) {
                         ? "hop_count"
                         : Text.lower(status.config().get(Global.LQ_ALGORITHM)))
                 .put("interfaces_up", status.bindings().size())
-                .put(
-                    "neighbors",
-                    router.neighbors().stream().filter(NeighborState::symmetric).count())
-                .put("nodes", status.nodeRoutes().size() + 1)
+                .put("neighbors", status.symmetricNeighborCount())
+                .put("nodes", status.nodeCount())
                 .put("routes", router.routes().size())
-                .put(
-                    "gateway",
-                    router.routes().stream()
-                        .filter(route -> route.destination().length() == 0)
-                        .map(Route::originator)
-                        .findAny()
-                        .orElse(null)));
+                .put("gateway", status.defaultRoute().map(Route::originator).orElse(null)));
   }
 
   /** The kernel's side of each route is asked of a function, which may not know. */

@@ -49,6 +49,11 @@ public record Address(Family family, long high, long low) implements Comparable<
         : new Address(family, in.getLong(), in.getLong());
   }
 
+  /** 0.0.0.0 or ::. */
+  public static Address unspecified(Family family) {
+    return new Address(family, 0, 0);
+  }
+
   /** The netmask of a prefix length. */
   public static Address mask(Family family, int length) {
     return new Address(family, leadingOnes(length), leadingOnes(length - 64));

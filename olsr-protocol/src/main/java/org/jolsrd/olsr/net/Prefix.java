@@ -25,6 +25,11 @@ public record Prefix(Address address, int length) implements Comparable<Prefix> 
     return new Prefix(address, address.family().bits());
   }
 
+  /** The destination of a default route. */
+  public static Prefix all(Family family) {
+    return new Prefix(Address.unspecified(family), 0);
+  }
+
   /** Parses {@code address/length}, or a bare address as a host. */
   public static Prefix parse(String text) {
     int slash = text.indexOf('/');

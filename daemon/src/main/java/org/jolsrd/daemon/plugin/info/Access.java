@@ -18,7 +18,7 @@ record Access(
     boolean allowLocalhost =
         parameters.get("allowlocalhost", Type.SWITCH, false) || accepted.isEmpty();
     return new Access(
-        parameters.get("listen", Type.ADDRESS, Address.mask(family, 0)),
+        parameters.get("listen", Type.ADDRESS, Address.unspecified(family)),
         parameters.get("port", Type.integer(1, 65535), defaultPort),
         accepted.stream().limit(1).toList(),
         allowLocalhost,
@@ -32,7 +32,8 @@ record Access(
         || accepted.stream()
             .anyMatch(
                 address ->
-                    address.equals(client) || address.equals(Address.mask(address.family(), 0)));
+                    address.equals(client)
+                        || address.equals(Address.unspecified(address.family())));
   }
 
   RequestServer serve(PluginHost host, long waitNanos, RequestServer.Handler handler)

@@ -140,7 +140,8 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
 
   private void options(String key, InterfaceConfig each) {
     Options options = each.options();
-    Prefix source = options.find(PerInterface.IPV6_SRC).orElse(new Prefix(nothing(), 0));
+    Prefix source =
+        options.find(PerInterface.IPV6_SRC).orElse(Prefix.all(status.config().family()));
     json.name(key)
         .object(
             () -> {
@@ -262,7 +263,8 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
   }
 
   private void smartGateway(Config config) {
-    Prefix prefix = config.options().find(Global.SGW_PREFIX).orElse(new Prefix(nothing(), 0));
+    Prefix prefix =
+        config.options().find(Global.SGW_PREFIX).orElse(Prefix.all(status.config().family()));
     json.put("enabled", config.get(Global.SMART_GATEWAY))
         .put("alwaysRemoveServerTunnel", false)
         .put("allowNAT", true)
@@ -321,6 +323,6 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
   }
 
   private Address nothing() {
-    return Address.mask(status.config().family(), 0);
+    return Address.unspecified(status.config().family());
   }
 }

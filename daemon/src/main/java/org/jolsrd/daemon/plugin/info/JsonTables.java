@@ -161,16 +161,16 @@ record JsonTables(Status status, Json json) {
   }
 
   void gateways() {
+    Map<Address, Route> routes = status.nodeRoutes();
     json.name("gateways")
         .object(
             () -> {
-              gateways("ipv4", Gateway::ipv4);
-              gateways("ipv6", Gateway::ipv6);
+              gateways("ipv4", Gateway::ipv4, routes);
+              gateways("ipv6", Gateway::ipv6, routes);
             });
   }
 
-  private void gateways(String key, Predicate<Gateway> offers) {
-    Map<Address, Route> routes = status.nodeRoutes();
+  private void gateways(String key, Predicate<Gateway> offers, Map<Address, Route> routes) {
     json.name(key)
         .objects(
             Stock.gateways(status).stream().filter(each -> offers.test(each.item())).toList(),
@@ -179,7 +179,7 @@ record JsonTables(Status status, Json json) {
               Route route = routes.get(each.originator());
               Prefix prefix =
                   Objects.requireNonNullElse(
-                      gateway.prefix(), new Prefix(Address.mask(status.config().family(), 0), 0));
+                      gateway.prefix(), Prefix.all(status.config().family()));
               json.put("selected", Stock.isSelected(status, each.originator()))
                   .put("selectable", route != null)
                   .put("originator", each.originator())

@@ -35,13 +35,7 @@ record NameTexts(
         new StringBuilder(HEADER.replace("this file", "this /etc/hosts file"))
             .append("127.0.0.1\tlocalhost\n::1\t\tlocalhost\n\n")
             .append(added);
-    Map<Address, List<Address>> aliases =
-        status.router().aliases().stream()
-            .sorted(Comparator.comparing(Announced::item))
-            .collect(
-                Collectors.groupingBy(
-                    Announced::originator,
-                    Collectors.mapping(Announced::item, Collectors.toList())));
+    Map<Address, List<Announced<Address>>> aliases = Stock.aliases(status);
     only(Kind.HOST, own)
         .forEach(name -> out.append(name.address() + "\t" + name.text() + suffix + "\t# myself\n"));
     others.forEach(
@@ -49,10 +43,10 @@ record NameTexts(
           for (NameEntry name : only(Kind.HOST, entries)) {
             out.append(name.address() + "\t" + name.text() + suffix + "\t# " + originator + "\n");
             int number = 0;
-            for (Address alias : aliases.getOrDefault(name.address(), List.of())) {
+            for (Announced<Address> alias : aliases.getOrDefault(name.address(), List.of())) {
               number++;
               out.append(
-                  alias
+                  alias.item()
                       + "\tmid"
                       + number
                       + "."
@@ -112,11 +106,7 @@ record NameTexts(
         .forEach(
             alias -> out.append("Mid('" + alias.originator() + "','" + alias.item() + "');\n"));
     Address gateway =
-        status.router().routes().stream()
-            .filter(route -> route.destination().length() == 0)
-            .map(Route::nextHop)
-            .findAny()
-            .orElse(Address.mask(main.family(), 0));
+        status.defaultRoute().map(Route::nextHop).orElse(Address.unspecified(main.family()));
     out.append("Self('" + main + "'," + ownPosition + ",'" + gateway + "','" + name(own) + "');\n");
     Map<Address, String> positions = new HashMap<>(Map.of(main, ownPosition));
     others.forEach(

@@ -33,7 +33,7 @@ final class OwnEntries {
   private volatile double[] position;
 
   OwnEntries(Family family, Parameters parameters) throws ConfigException {
-    Address self = Address.mask(family, 0);
+    Address self = Address.unspecified(family);
     for (Parameter each :
         parameters.take(
             each ->
@@ -124,13 +124,13 @@ final class OwnEntries {
       }
     }
     if (position[0] != 0 || position[1] != 0) {
-      KernelRoute uplink = routing.routes().wanted(new Prefix(Address.mask(main.family(), 0), 0));
+      KernelRoute uplink = routing.routes().wanted(Prefix.all(main.family()));
       entries.add(
           new NameEntry(
               Kind.POSITION,
               uplink != null && uplink.gateway() != null
                   ? uplink.gateway()
-                  : Address.mask(main.family(), 0),
+                  : Address.unspecified(main.family()),
               position(networks)));
     }
     return entries;

@@ -67,7 +67,7 @@ public final class HttpInfo implements Plugin {
       new ArrayList<>(List.of(Prefix.parse("127.0.0.1"), Prefix.parse("::1")));
 
   public HttpInfo(Config config, Parameters parameters) throws ConfigException {
-    listen = parameters.get("listen", Type.ADDRESS, Address.mask(config.family(), 0));
+    listen = parameters.get("listen", Type.ADDRESS, Address.unspecified(config.family()));
     port = parameters.get("port", Type.integer(1, 65535), 1978);
     for (Parameter each :
         parameters.take(parameter -> parameter.key().matches("(?i)(host|net)[46]?"))) {

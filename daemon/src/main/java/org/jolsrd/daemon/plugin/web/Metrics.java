@@ -8,7 +8,6 @@ import org.jolsrd.daemon.status.Status;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
-import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.rate.RadioLink;
 import org.jspecify.annotations.Nullable;
 
@@ -27,12 +26,8 @@ final class Metrics {
         .append("jolsrd_build_info{version=" + quote(Status.VERSION) + "} 1\n");
     gauge("uptime_seconds", "Time since the daemon started.", router.nowNanos() / SECOND);
     gauge("interfaces_up", "Interfaces on which OLSR runs.", status.bindings().size());
-    gauge(
-        "neighbors",
-        "Symmetric neighbours.",
-        router.neighbors().stream().filter(NeighborState::symmetric).count());
-    gauge(
-        "nodes", "Nodes that can be reached, this one included.", status.nodeRoutes().size() + 1L);
+    gauge("neighbors", "Symmetric neighbours.", status.symmetricNeighborCount());
+    gauge("nodes", "Nodes that can be reached, this one included.", status.nodeCount());
     gauge("edges", "Directed edges in the topology.", router.edges().size());
     gauge("routes", "Routes.", router.routes().size());
     family(
