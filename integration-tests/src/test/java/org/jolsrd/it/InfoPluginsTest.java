@@ -92,6 +92,7 @@ class InfoPluginsTest extends MeshTest {
     assertThat(shape(all)).isEqualTo(shape(recorded("all.json")));
     assertThat(all)
         .startsWith("{\"pid\": ")
+        .contains("\"maxPrefixLength\": 32,\"ipSize\": 4,")
         .contains("\"linkCost\": 1.000000,\"linkQuality\": 1.000000,");
     assertThat(ask(host, 9090, "GET /routes/links HTTP/1.1\r\n\r\n"))
         .contains("Server: OLSRD JSONINFO\r\n")

@@ -299,7 +299,7 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
     json.putAll(status.router().mainAddress(), "mainIp unicastSourceIpAddress")
         .put("srcIpRoutes", config.get(Global.SRC_IP_ROUTES))
         .put("maxPrefixLength", config.family().bits())
-        .put("ipSize", config.family().bits())
+        .put("ipSize", config.family().bytes())
         .put("delgw", false)
         .put("maxSendMessageJitter", 0, 6)
         .put("exitValue", 0)
