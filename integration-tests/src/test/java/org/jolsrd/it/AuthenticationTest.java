@@ -67,4 +67,28 @@ class AuthenticationTest extends MeshTest {
     assertThat(ask(host, 9090, "/all") + ask(host, 9090, "/olsrd.conf") + daemons.get(0).output())
         .doesNotContain("secret");
   }
+
+  @Test
+  void aRecordedPacketIsRefusedAlsoAfterARestart() throws IOException {
+    Mesh mesh = mesh(Family.IPV4, 3);
+    Host host = mesh.get(0);
+    Host sender = mesh.get(1);
+    Program first = host.startJolsrd(keyed(host, "required", NEW));
+    Program original = sender.startJolsrd(keyed(sender, "required", NEW));
+    awaitPing(host, "10.0.0.2");
+    mesh.get(2)
+        .run(
+            "socat", "-u", "UDP-RECVFROM:698,range=10.0.0.2/32", "CREATE:" + sender.file("packet"));
+    original.terminate();
+    awaitNoRoute(host, "10.0.0.2");
+
+    String replay = "socat -u OPEN:" + sender.file("packet") + " UDP:10.0.0.1:698,sourceport=698";
+    sender.shell(replay);
+    eventually("a replay", () -> counter(host, "replayed_packets") == 1);
+    first.terminate();
+    started(host.startJolsrd(keyed(host, "required", NEW)));
+    sender.shell(replay);
+    eventually("a challenge", () -> counter(host, "challenged_packets") == 1);
+    assertThat(query(host, "links").getAsJsonArray()).isEmpty();
+  }
 }

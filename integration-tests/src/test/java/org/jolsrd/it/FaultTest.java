@@ -14,7 +14,11 @@ import org.jolsrd.lab.netns.EmulatedRadio;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.MockMesh;
 import org.jolsrd.lab.netns.Program;
+import org.jolsrd.lab.sim.ScriptedMesh;
+import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.wire.Hna;
+import org.jolsrd.olsr.wire.Message;
 import org.junit.jupiter.api.Test;
 
 /** What breaks olsrd in the field. */
@@ -153,5 +157,68 @@ class FaultTest extends MeshTest {
     awaitPing(host, "10.0.0.2");
     assertThat(daemon.terminate()).isZero();
     assertThat(daemon.output()).containsOnlyOnce("cannot save the SNR maps");
+  }
+
+  @Test
+  void aDamagedMapFileIsSetAside() throws IOException {
+    Mesh mesh = mesh(Family.IPV4, 2);
+    Host host = mesh.get(0);
+    EmulatedRadio.start(mesh.air(), mesh.hosts()).setSnr(host, mesh.get(1), 30);
+    Path maps = Files.writeString(host.file("maps"), "jolsrd-snr-maps 1\nmap");
+    Program daemon =
+        host.startJolsrd(
+            "Interface \"eth0\" { SnrMapFile \""
+                + maps
+                + "\" "
+                + EmulatedRadio.configLine(host)
+                + " }");
+    EmulatedRadioTest.startOnRadio(mesh.get(1));
+    daemon.awaitOutput("maps are learnt anew");
+    assertThat(host.file("maps.damaged")).hasContent("jolsrd-snr-maps 1\nmap");
+    awaitPing(host, "10.0.0.2");
+  }
+
+  @Test
+  void aRouteThatTheKernelRefusesIsLoggedOnceAndTriedAgain() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    // The kernel takes no gateway that it holds to be local.
+    host.shell(
+        "echo 1 >/proc/sys/net/ipv4/conf/eth0/accept_local; ip route add local 10.0.0.2 dev lo");
+    Program daemon = mesh.startAll(ETH0).get(0);
+    eventually("three refusals", () -> counter(host, "refused_routes") >= 3);
+    assertThat(daemon.output()).containsOnlyOnce("10.0.0.2/32");
+    assertThat(host.olsrctl("routes")).contains("missing");
+    host.shell("ip route del local 10.0.0.2 dev lo");
+    awaitPing(host, "10.0.0.2");
+  }
+
+  @Test
+  void aNetworkWithHostBitsIsLoggedOnceAndGetsNoRoute() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    Program daemon = started(host.startJolsrd(ETH0));
+    MockMesh mock = new MockMesh(mesh.get(1), 1);
+    awaitRoute(host, "10.0.0.2", "via");
+    Hna hna =
+        new Hna(
+            List.of(new Hna.Entry(Address.parse("192.168.1.7"), Address.mask(Family.IPV4, 24))));
+    for (int seqno : List.of(30_000, 30_001, 30_002)) {
+      mock.send(
+          script ->
+              List.of(
+                  new Message(
+                      Message.HNA,
+                      255,
+                      ScriptedMesh.NEIGHBOR,
+                      255,
+                      0,
+                      seqno,
+                      hna.encode(Family.IPV4, 1400).get(0))));
+    }
+    eventually("three refusals", () -> counter(host, "bad_networks") == 3);
+    daemon.awaitOutput("host bits");
+    assertThat(daemon.output()).containsOnlyOnce("host bits");
+    assertThat(host.routes(Family.IPV4)).hasSize(1);
   }
 }
