@@ -20,6 +20,8 @@
     <module>lqe</module>
     <module>rate-control-bridge</module>
     <module>netlink</module>
+    <module>config</module>
+    <module>node</module>
     <module>daemon</module>
     <module>olsrctl</module>
     <module>lab</module>
@@ -64,6 +66,16 @@
       <dependency>
         <groupId>org.jolsrd</groupId>
         <artifactId>netlink</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jolsrd</groupId>
+        <artifactId>config</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jolsrd</groupId>
+        <artifactId>node</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -7,7 +7,7 @@
     <version>0.2.0</version>
   </parent>
   <artifactId>daemon</artifactId>
-  <description>olsrd.conf and flags, wiring, plugins and the control socket</description>
+  <description>The process: wiring, plugins and the control socket</description>
 
   <properties>
     <program.mainClass>org.jolsrd.daemon.Main</program.mainClass>
@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.jolsrd</groupId>
-      <artifactId>rate-control-bridge</artifactId>
+      <artifactId>node</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jolsrd</groupId>
@@ -67,6 +67,8 @@
                 <include>org.jolsrd:lqe</include>
                 <include>org.jolsrd:rate-control-bridge</include>
                 <include>org.jolsrd:netlink</include>
+                <include>org.jolsrd:config</include>
+                <include>org.jolsrd:node</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
                 <include>com.google.code.gson</include>

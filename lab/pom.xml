@@ -46,6 +46,8 @@
                 <include>org.jolsrd:lqe</include>
                 <include>org.jolsrd:rate-control-bridge</include>
                 <include>org.jolsrd:netlink</include>
+                <include>org.jolsrd:config</include>
+                <include>org.jolsrd:node</include>
                 <include>org.jolsrd:daemon</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
