@@ -30,6 +30,7 @@
                 <include>org.jolsrd:rate-control-bridge</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

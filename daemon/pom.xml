@@ -75,6 +75,7 @@
                 <include>com.google.errorprone</include>
                 <include>io.netty</include>
                 <include>org.slf4j</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

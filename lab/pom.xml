@@ -56,6 +56,7 @@
                 <include>io.netty</include>
                 <include>org.slf4j</include>
                 <include>info.picocli</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

@@ -25,6 +25,7 @@
             <bannedDependencies>
               <includes>
                 <include>org.jolsrd:olsr-protocol</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

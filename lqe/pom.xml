@@ -26,6 +26,7 @@
               <includes>
                 <include>org.jolsrd:olsr-protocol</include>
                 <include>org.jolsrd:link-sensing</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

@@ -31,6 +31,7 @@
                 <include>org.jolsrd:config</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>

@@ -33,6 +33,7 @@
                 <include>org.jolsrd:lqe</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
+                <include>com.google.guava</include>
               </includes>
             </bannedDependencies>
           </rules>
