@@ -6,7 +6,7 @@ TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 
 FUZZ_SECONDS = 60
 
-.PHONY: all demo test test-radio test-containers deb bench fuzz format clean
+.PHONY: all demo test test-radio test-containers guard deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
 all:
@@ -38,6 +38,11 @@ deb: all
 test-containers: deb
 	@scripts/need netns
 	packaging/with-containers $(TAGGED)containers
+
+# Checks this tree against the release that guard/RELEASED names.
+guard:
+	@scripts/need build hook history
+	guard/api
 
 bench: all
 	@scripts/need netns bench
