@@ -1,8 +1,9 @@
 package org.jolsrd.rate;
 
+import java.util.Locale;
 import org.jolsrd.rate.hook.Report;
 
-/** What the daemon does with an interface's radio; docs/radio.md calls these levels 1 to 3. */
+/** What the daemon does with an interface's radio: its mode, in the words of docs/radio.md. */
 public enum RadioLevel {
   PUSHING(1, "a rate is pushed for each neighbour"),
   MASKING(2, "the driver picks rates within a mask that jolsrd sets"),
@@ -17,12 +18,13 @@ public enum RadioLevel {
     this.meaning = meaning;
   }
 
+  /** What JSON and the metrics call the level. */
   public int number() {
     return number;
   }
 
   public String description() {
-    return "level " + number + ", " + meaning;
+    return "radio mode " + name().toLowerCase(Locale.ROOT) + ", " + meaning;
   }
 
   static RadioLevel of(Report.Control control, RadioSettings.Steering steering) {

@@ -85,7 +85,7 @@ class WifiStackTest {
     vm.run("air snr 0 1 11; air snr 0 2 30");
     awaitRate(0, 1, 18);
     awaitRate(0, 2, 54);
-    assertThat(vm.run("cat /tmp/0.log")).containsOnlyOnce("wlan0: level 1");
+    assertThat(vm.run("cat /tmp/0.log")).containsOnlyOnce("wlan0: radio mode pushing");
   }
 
   @Test
@@ -173,7 +173,7 @@ class WifiStackTest {
           .isPositive();
     }
     awaitOutput("send 3 5 1 1; ask 3 links", "\"origin\":\"driver\"");
-    assertThat(vm.run("cat /tmp/3.log")).containsOnlyOnce("wlan3: level 2");
+    assertThat(vm.run("cat /tmp/3.log")).containsOnlyOnce("wlan3: radio mode observing");
   }
 
   @Test
