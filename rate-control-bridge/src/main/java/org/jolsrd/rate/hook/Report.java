@@ -2,6 +2,7 @@ package org.jolsrd.rate.hook;
 
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.lqe.Capabilities;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.MacAddress;
@@ -25,14 +26,21 @@ public sealed interface Report {
   record Greeting(int version) implements Report {}
 
   /** What the driver can do; sent again when that changes. */
-  record Radio(Control control, boolean probes) implements Report {}
+  record Radio(Control control, boolean probes, Card card) implements Report {
+    public Radio(Control control, boolean probes) {
+      this(control, probes, Card.UNKNOWN);
+    }
+  }
 
   /**
-   * A station in range. Counts are cumulative.
+   * A station in range. Counts are cumulative, and each subframe of an aggregate is a frame.
    *
-   * @param rates those that the daemon may choose from
+   * @param rates the legacy rates that the daemon may choose from
    * @param bitrate the driver's own choice
    * @param total counts over all rates, from a driver that has none per rate
+   * @param capabilities the other rates that both ends support, if the hook knows them
+   * @param rxRate that of the latest frame from the station
+   * @param idleMillis how old the signal is
    */
   record Station(
       MacAddress mac,
@@ -41,13 +49,37 @@ public sealed interface Report {
       List<Rate> rates,
       Map<Rate, Counts> counts,
       @Nullable Rate bitrate,
-      @Nullable Counts total)
+      @Nullable Counts total,
+      Capabilities capabilities,
+      @Nullable Rate rxRate,
+      int idleMillis)
       implements Report {
+    public Station(
+        MacAddress mac,
+        @Nullable Integer signalDbm,
+        @Nullable Integer noiseDbm,
+        List<Rate> rates,
+        Map<Rate, Counts> counts,
+        @Nullable Rate bitrate,
+        @Nullable Counts total) {
+      this(mac, signalDbm, noiseDbm, rates, counts, bitrate, total, Capabilities.NONE, null, 0);
+    }
+
     /** With a noise floor, where the driver gave none. */
     public Station withNoise(int floorDbm) {
       return noiseDbm != null
           ? this
-          : new Station(mac, signalDbm, floorDbm, rates, counts, bitrate, total);
+          : new Station(
+              mac,
+              signalDbm,
+              floorDbm,
+              rates,
+              counts,
+              bitrate,
+              total,
+              capabilities,
+              rxRate,
+              idleMillis);
     }
   }
 
