@@ -36,20 +36,20 @@ final class Daemon {
   private final PluginHost host;
   private final Administration administration;
   private final List<Running> plugins = new ArrayList<>();
-  private Setup setup;
+  private CheckedConfig checked;
   private Closeable controlSocket = () -> {};
 
   /** A failure on the routing loop is fatal: its state can no longer be trusted. */
   Daemon(
-      Setup setup,
+      CheckedConfig checked,
       Invocation invocation,
       Administration administration,
       Consumer<Throwable> onFatal)
       throws IOException {
-    this.setup = setup;
+    this.checked = checked;
     this.administration = administration;
     routingLoop = new Loop("routing", onFatal);
-    routing = new Routing(setup, routingLoop, disk);
+    routing = new Routing(checked, routingLoop, disk);
     host =
         new PluginHost(
             routingLoop,
@@ -65,12 +65,12 @@ final class Daemon {
   }
 
   Family family() {
-    return setup.config().family();
+    return checked.config().family();
   }
 
   /** Ports are opened first, so that a clash is found before the host is changed. */
   void start() throws IOException {
-    startPlugins(setup.plugins());
+    startPlugins(checked.plugins());
     onRoutingLoop(routing::start);
     try {
       controlSocket =
@@ -84,8 +84,8 @@ final class Daemon {
   }
 
   /** Applies the whole of a new configuration, or none of it. */
-  void reload(Setup next) throws ConfigException, IOException {
-    setup.config().requireReloadable(next.config());
+  void reload(CheckedConfig next) throws ConfigException, IOException {
+    checked.config().requireReloadable(next.config());
     List<Running> stopped =
         plugins.stream()
             .filter(
@@ -99,10 +99,10 @@ final class Daemon {
       startPlugins(next.plugins());
     } catch (IOException e) {
       stopPlugins(List.copyOf(plugins.subList(kept, plugins.size())));
-      startPlugins(setup.plugins());
+      startPlugins(checked.plugins());
       throw e;
     }
-    setup = next;
+    checked = next;
     onRoutingLoop(() -> routing.reload(next));
   }
 

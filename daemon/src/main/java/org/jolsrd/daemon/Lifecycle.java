@@ -32,7 +32,7 @@ final class Lifecycle implements Administration {
   }
 
   /** Returns the exit status. */
-  int serve(Setup setup) throws IOException {
+  int serve(CheckedConfig checked) throws IOException {
     Launcher.takeName();
     Posix.heedHangUp();
     Signals.handle("TERM", () -> end(0));
@@ -41,10 +41,10 @@ final class Lifecycle implements Administration {
     // olsrd ignores these, so scripts may send them.
     Signals.handle("USR1", () -> {});
     Signals.handle("USR2", () -> {});
-    setup.warnings().forEach(Log::configWarning);
+    checked.warnings().forEach(Log::configWarning);
     Daemon daemon =
         new Daemon(
-            setup,
+            checked,
             invocation,
             this,
             failure -> {
@@ -84,9 +84,9 @@ final class Lifecycle implements Administration {
     submit(
         "not reloaded",
         done,
-        (daemon, setup) -> {
-          daemon.reload(setup);
-          setup.warnings().forEach(Log::configWarning);
+        (daemon, checked) -> {
+          daemon.reload(checked);
+          checked.warnings().forEach(Log::configWarning);
           Log.info("the configuration was reloaded");
         });
   }
@@ -96,11 +96,11 @@ final class Lifecycle implements Administration {
     submit(
         "not restarted",
         done,
-        (daemon, setup) -> {
+        (daemon, checked) -> {
           if (!Files.isExecutable(Path.of(Launcher.program()))) {
             throw new IOException(Launcher.program() + " is gone");
           }
-          if (setup.config().family() != daemon.family()) {
+          if (checked.config().family() != daemon.family()) {
             throw new IOException("another IpVersion needs a stop and a start");
           }
           Log.info("restarting; the routes stay");
@@ -110,7 +110,7 @@ final class Lifecycle implements Administration {
 
   @FunctionalInterface
   private interface Change {
-    void apply(Daemon daemon, Setup setup) throws ConfigException, IOException;
+    void apply(Daemon daemon, CheckedConfig checked) throws ConfigException, IOException;
   }
 
   private void submit(String refusal, Consumer<Outcome> done, Change change) {
@@ -121,9 +121,9 @@ final class Lifecycle implements Administration {
     commands.add(
         daemon -> {
           try {
-            Setup setup = Setup.load(invocation);
-            change.apply(daemon, setup);
-            done.accept(new Outcome(null, setup.warnings()));
+            CheckedConfig checked = CheckedConfig.load(invocation);
+            change.apply(daemon, checked);
+            done.accept(new Outcome(null, checked.warnings()));
           } catch (ConfigException | IOException e) {
             String failure = refusal + ", the old configuration runs on: " + e.getMessage();
             Log.warn("{}", failure);

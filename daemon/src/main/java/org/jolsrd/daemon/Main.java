@@ -38,10 +38,10 @@ public final class Main {
               : "jolsrd " + Status.VERSION + "\n");
       return 0;
     }
-    Setup setup = Setup.load(invocation);
-    Config config = setup.config();
+    CheckedConfig checked = CheckedConfig.load(invocation);
+    Config config = checked.config();
     if (invocation.action() == Invocation.Action.CHECK) {
-      setup.warnings().forEach(warning -> System.err.println("jolsrd: warning: " + warning));
+      checked.warnings().forEach(warning -> System.err.println("jolsrd: warning: " + warning));
       System.out.print(config.effective());
       return 0;
     }
@@ -51,7 +51,7 @@ public final class Main {
     }
     configureLibraries(config.get(Global.DEBUG_LEVEL));
     LogSink.open(Launcher.isDetached());
-    return new Lifecycle(invocation).serve(setup);
+    return new Lifecycle(invocation).serve(checked);
   }
 
   /** Must run before the first use of SLF4J or Netty. */

@@ -57,7 +57,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
 
   private final Loop loop;
   private final Rtnetlink kernel;
-  private final Narrator narrator = new Narrator(events);
+  private final EventReporter reporter = new EventReporter(events);
   private final Node node;
   private final HostSetup host;
   private final Interfaces interfaces;
@@ -73,13 +73,13 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
   private Runnable unsubscribe = () -> {};
   private long overruns;
 
-  Routing(Setup setup, Loop loop, Worker disk) throws IOException {
+  Routing(CheckedConfig checked, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
-    config = setup.config();
+    config = checked.config();
     mainAddress = Address.unspecified(config.family());
     kernel = new Rtnetlink(config.family());
     node = new Node(config, new SplittableRandom(), new Wiring());
-    node.setKeys(setup.keys(), SecureRandom::new);
+    node.setKeys(checked.keys(), SecureRandom::new);
     host = new HostSetup(kernel);
     interfaces = new Interfaces(loop, kernel, host, node);
     radios = new Radios(loop, disk, node, kernel);
@@ -113,12 +113,12 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
         () -> deadline.ringBy(Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos())));
   }
 
-  void reload(Setup setup) throws IOException {
+  void reload(CheckedConfig checked) throws IOException {
     Config old = config;
-    config = setup.config();
+    config = checked.config();
     interfaces.retain(config);
     radios.retain(old, config);
-    node.setKeys(setup.keys(), SecureRandom::new);
+    node.setKeys(checked.keys(), SecureRandom::new);
     node.reconfigure(Loop.nowNanos(), config);
     resync();
     host.apply(config);
@@ -165,7 +165,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
         interfaces.bindings(),
         names.get(),
         Collections.unmodifiableMap(counters),
-        narrator.complaints());
+        reporter.complaints());
   }
 
   private void onDeadline() {
@@ -249,7 +249,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     public void order(String interfaceName, Order order) {
       radios.send(interfaceName, order);
       if (order instanceof Order.SetRate set) {
-        narrator.onRate(interfaceName, set.mac(), node);
+        reporter.onRate(interfaceName, set.mac(), node);
       }
     }
 
@@ -262,13 +262,13 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
 
     @Override
     public void setRoute(Route route) {
-      narrator.onRoute(null, route);
+      reporter.onRoute(null, route);
       install(route);
     }
 
     @Override
     public void moveRoute(Route old, Route route) {
-      narrator.onRoute(old, route);
+      reporter.onRoute(old, route);
       install(route);
     }
 
@@ -281,7 +281,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
 
     @Override
     public void removeRoute(Prefix destination) {
-      narrator.onRouteRemoved(destination);
+      reporter.onRouteRemoved(destination);
       routes.remove(destination);
     }
 
@@ -292,7 +292,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
 
     @Override
     public void notice(Notice notice, MeshInterface via, Address neighbor) {
-      narrator.onNotice(config, notice, via.name(), neighbor);
+      reporter.onNotice(config, notice, via.name(), neighbor);
       if (notice == Notice.LINK_UP) {
         succession.saveSoon();
       }

@@ -21,7 +21,7 @@ public final class Log {
   private static final Logger LOGGER = LoggerFactory.getLogger("jolsrd");
 
   /** By format string, of which the program has a fixed number. */
-  private static final Map<String, Throttle> THROTTLES = new ConcurrentHashMap<>();
+  private static final Map<String, TokenBucket> BUCKETS = new ConcurrentHashMap<>();
 
   private static final Set<List<Object>> SAID = new LinkedHashSet<>();
 
@@ -64,8 +64,8 @@ public final class Log {
 
   private static void limited(Level level, String format, Object[] arguments) {
     long skipped =
-        THROTTLES
-            .computeIfAbsent(format, unused -> new Throttle(BURST, INTERVAL_NANOS))
+        BUCKETS
+            .computeIfAbsent(format, unused -> new TokenBucket(BURST, INTERVAL_NANOS))
             .admit(System.nanoTime());
     if (skipped >= 0) {
       LOGGER

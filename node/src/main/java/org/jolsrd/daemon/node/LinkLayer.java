@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   private final UnaryOperator<RadioSettings> variant;
   private final NodeEffects effects;
-  private final Map<String, Sensing> interfaces = new LinkedHashMap<>();
+  private final Map<String, InterfaceSensing> interfaces = new LinkedHashMap<>();
   private Config config;
 
   LinkLayer(Config config, UnaryOperator<RadioSettings> variant, NodeEffects effects) {
@@ -53,12 +53,12 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
       interfaces.computeIfAbsent(
           each.name(),
           name ->
-              new Sensing(
+              new InterfaceSensing(
                   variant.apply(next.radioSettings(name)), order -> effects.order(name, order)));
     }
   }
 
-  Sensing of(String interfaceName) {
+  InterfaceSensing of(String interfaceName) {
     return requireNonNull(interfaces.get(interfaceName));
   }
 
@@ -89,7 +89,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   /** A node set to one of olsrd's own algorithms sends nothing that olsrd would not. */
   @Override
   public @Nullable ByteBuffer nextBeacon(long nowNanos, MeshInterface via) {
-    Sensing sensing = of(via.name());
+    InterfaceSensing sensing = of(via.name());
     sensing.neighbors.expire(nowNanos);
     return config.usesSnr() ? sensing.nextBeacon(nowNanos).encode() : null;
   }
@@ -114,7 +114,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   private final class LinkSource implements SnrEstimator.Source {
     private final String interfaceName;
     private final Address neighbor;
-    private final Sensing sensing;
+    private final InterfaceSensing sensing;
     private @Nullable Config readFrom;
     private double multiplier;
     private @Nullable Transmission fixed;

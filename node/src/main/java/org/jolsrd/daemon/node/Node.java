@@ -45,7 +45,7 @@ public final class Node {
   private final RandomGenerator random;
   private final NodeEffects effects;
   private final LinkLayer linkLayer;
-  private final Gate gate = new Gate();
+  private final PacketAuthentication authentication = new PacketAuthentication();
   private final Map<String, Attachment> attachments = new LinkedHashMap<>();
   private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
   private final Map<String, Long> heardNanos = new HashMap<>();
@@ -94,7 +94,7 @@ public final class Node {
 
   /** Sets the keys by interface name; call before attaching or reconfiguring. */
   public void setKeys(Map<String, Keys> keys, Supplier<RandomGenerator> secrets) {
-    gate.setKeys(keys, secrets);
+    authentication.setKeys(keys, secrets);
   }
 
   /** Announces networks beside the configured ones, in place of the owner's earlier offer. */
@@ -143,7 +143,7 @@ public final class Node {
             linkLayer,
             linkLayer,
             random,
-            new SealingEffects(effects, gate));
+            new SealingEffects(effects, authentication));
     if (inherited != null && inherited.mainAddress().equals(main)) {
       router.resume(nowNanos, inherited);
     }
@@ -153,7 +153,7 @@ public final class Node {
 
   private void applyAttachment(long nowNanos, Attachment attachment) {
     String name = attachment.name();
-    int overhead = gate.overheadBytes(name, config.family());
+    int overhead = authentication.overheadBytes(name, config.family());
     MeshInterface mesh =
         new MeshInterface(
             name,
@@ -183,10 +183,10 @@ public final class Node {
       return;
     }
     heardNanos.put(interfaceName, nowNanos);
-    Verdict verdict = gate.check(nowNanos, via, source, payload);
+    Verdict verdict = authentication.check(nowNanos, via, source, payload);
     if (verdict == Verdict.UNSIGNED || verdict == Verdict.WRONG_KEY) {
       effects.notice(verdict == Verdict.UNSIGNED ? Notice.UNSIGNED : Notice.WRONG_KEY, via, source);
-    } else if (verdict != null && gate.wantsToSend(via)) {
+    } else if (verdict != null && authentication.wantsToSend(via)) {
       router.requestHello(nowNanos, interfaceName);
     }
     if (verdict == null
@@ -233,7 +233,7 @@ public final class Node {
 
   /** By the neighbour's interface address, the links that have fresh radio data. */
   public Map<Address, RadioLink> radioLinks(long nowNanos, String interfaceName) {
-    Sensing sensing = linkLayer.of(interfaceName);
+    InterfaceSensing sensing = linkLayer.of(interfaceName);
     Map<Address, RadioLink> links = new HashMap<>();
     sensing
         .neighbors
@@ -245,7 +245,7 @@ public final class Node {
 
   /** The neighbours on a radio that none of its stations has been matched to. */
   public List<Address> unmatched(long nowNanos, String interfaceName) {
-    Sensing sensing = linkLayer.of(interfaceName);
+    InterfaceSensing sensing = linkLayer.of(interfaceName);
     return sensing.radio.level() == RadioLevel.NONE
         ? List.of()
         : sensing.neighbors.neighbors().stream()
@@ -300,7 +300,7 @@ public final class Node {
         linkLayer.radios(),
         Collections.unmodifiableMap(radioLinks),
         networks(),
-        gate.verdicts(),
+        authentication.verdicts(),
         Map.copyOf(heardNanos));
   }
 }

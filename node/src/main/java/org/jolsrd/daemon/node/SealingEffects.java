@@ -10,10 +10,10 @@ import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Message;
 
 /** Passes a router's effects on, with its packets sealed. */
-record SealingEffects(Effects outside, Gate gate) implements Effects {
+record SealingEffects(Effects outside, PacketAuthentication authentication) implements Effects {
   @Override
   public void send(MeshInterface via, ByteBuffer packet) {
-    outside.send(via, gate.seal(via, packet));
+    outside.send(via, authentication.seal(via, packet));
   }
 
   @Override

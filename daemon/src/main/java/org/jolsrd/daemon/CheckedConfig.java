@@ -22,12 +22,12 @@ import org.jolsrd.sensing.Keys;
  *
  * @param keys by interface name
  */
-record Setup(
+record CheckedConfig(
     Config config,
     Map<PluginConfig, Plugin> plugins,
     Map<String, Keys> keys,
     List<String> warnings) {
-  static Setup load(Invocation invocation) throws ConfigException {
+  static CheckedConfig load(Invocation invocation) throws ConfigException {
     Config config = invocation.load();
     List<String> warnings = new ArrayList<>(config.warnings());
     Map<PluginConfig, Plugin> plugins = Plugins.configure(config, warnings::add);
@@ -43,6 +43,6 @@ record Setup(
         keys.put(each.name(), KeyFile.read(file, warnings::add));
       }
     }
-    return new Setup(config, plugins, keys, warnings.stream().distinct().toList());
+    return new CheckedConfig(config, plugins, keys, warnings.stream().distinct().toList());
   }
 }

@@ -20,14 +20,14 @@ import org.jolsrd.sensing.Keys;
 import org.jspecify.annotations.Nullable;
 
 /** Seals the packets that leave by the interfaces with keys, and checks those that come in. */
-final class Gate {
+final class PacketAuthentication {
   private final Map<String, Authenticator> authenticators = new HashMap<>();
 
   private final Map<Verdict, Long> verdicts = new EnumMap<>(Verdict.class);
   private Map<String, Keys> keys = Map.of();
   private Supplier<RandomGenerator> secrets = SecureRandom::new;
 
-  Gate() {
+  PacketAuthentication() {
     Stream.of(Verdict.values()).forEach(verdict -> verdicts.put(verdict, 0L));
   }
 

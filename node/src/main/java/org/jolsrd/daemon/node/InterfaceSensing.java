@@ -13,12 +13,12 @@ import org.jolsrd.sensing.ProbeReport;
 import org.jspecify.annotations.Nullable;
 
 /** One interface's neighbour manager and radio, joined by the neighbours' MAC addresses. */
-final class Sensing {
+final class InterfaceSensing {
   final NeighborManager neighbors = new NeighborManager();
   final RadioController radio;
   @Nullable MacAddress mac;
 
-  Sensing(RadioSettings settings, Consumer<Order> orders) {
+  InterfaceSensing(RadioSettings settings, Consumer<Order> orders) {
     radio = new RadioController(settings, neighbors::hasMac, orders);
   }
 

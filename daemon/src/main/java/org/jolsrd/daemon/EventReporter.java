@@ -22,14 +22,14 @@ import org.jolsrd.rate.RadioLink;
 import org.jspecify.annotations.Nullable;
 
 /** Puts what happens into words, for the log, olsrctl's monitor and its doctor. */
-final class Narrator {
+final class EventReporter {
   private static final int MAX_REMEMBERED = 256;
 
   private final Events events;
   private final Map<String, Complaint> complaints = new LinkedHashMap<>();
   private final Map<MacAddress, RadioLink> rates = new HashMap<>();
 
-  Narrator(Events events) {
+  EventReporter(Events events) {
     this.events = events;
   }
 

@@ -1,14 +1,14 @@
 package org.jolsrd.daemon.util;
 
 /** Lets a burst through, then one per interval. */
-final class Throttle {
+final class TokenBucket {
   private final int burst;
   private final long intervalNanos;
   private double credit;
   private long lastNanos;
   private long skipped;
 
-  Throttle(int burst, long intervalNanos) {
+  TokenBucket(int burst, long intervalNanos) {
     this.burst = burst;
     this.intervalNanos = intervalNanos;
     this.credit = burst;
