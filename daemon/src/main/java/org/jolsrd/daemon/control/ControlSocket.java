@@ -10,7 +10,10 @@ import org.jolsrd.daemon.config.TextFile;
 import org.jolsrd.daemon.control.Administration.Outcome;
 import org.jolsrd.daemon.io.Exchange;
 import org.jolsrd.daemon.plugin.PluginHost;
+import org.jolsrd.daemon.plugin.internal.RoutingLoopState;
 import org.jolsrd.daemon.status.Status;
+import org.jolsrd.daemon.status.internal.QueryException;
+import org.jolsrd.daemon.status.internal.StatusQueries;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lqe.SnrMap;
@@ -25,12 +28,12 @@ import org.jolsrd.rate.RadioLevel;
 public final class ControlSocket {
   private final PluginHost host;
   private final Administration administration;
-  private final Queries queries;
+  private final StatusQueries queries;
 
   public ControlSocket(PluginHost host, Administration administration) {
     this.host = host;
     this.administration = administration;
-    queries = new Queries(host);
+    queries = RoutingLoopState.queries(host);
   }
 
   public static String name(Family family) {
@@ -52,42 +55,42 @@ public final class ControlSocket {
         }
         default -> exchange.answer(queries.answer(words[0], argument) + "\n");
       }
-    } catch (Refusal e) {
+    } catch (QueryException e) {
       exchange.answer(e.json() + "\n");
     }
   }
 
   /** Every change is answered through this, so none can miss the check. */
-  private static Consumer<Outcome> outcomeTo(Exchange exchange) throws Refusal, IOException {
+  private static Consumer<Outcome> outcomeTo(Exchange exchange) throws QueryException, IOException {
     if (exchange.clientUid() != 0 && exchange.clientUid() != Posix.userId()) {
-      throw new Refusal("only root or the daemon's own user may change it");
+      throw new QueryException("only root or the daemon's own user may change it");
     }
     return outcome -> {
       Json json = new Json(false);
       String failure = outcome.failure();
       exchange.answer(
           (failure != null
-                  ? new Refusal(failure).json()
+                  ? new QueryException(failure).json()
                   : json.object(() -> json.name("warnings").array(outcome.warnings(), json::value)))
               + "\n");
     };
   }
 
   /** The file in Base64, then perhaps a neighbour. Its last map becomes that one's, or the seed. */
-  private void importMap(String argument) throws Refusal {
+  private void importMap(String argument) throws QueryException {
     String[] words = argument.split(" ", 2);
     StoredMaps file;
     try {
       file = StoredMaps.read(TextFile.decode(Base64.getDecoder().decode(words[0])));
     } catch (MalformedException | IllegalArgumentException e) {
-      throw new Refusal(String.valueOf(e.getMessage()));
+      throw new QueryException(String.valueOf(e.getMessage()));
     }
     SnrMap map =
         Stream.concat(Stream.ofNullable(file.seed()), file.maps().values().stream())
             .reduce((earlier, later) -> later)
-            .orElseThrow(() -> new Refusal("the file holds no map"));
+            .orElseThrow(() -> new QueryException("the file holds no map"));
     Status status = host.status().get();
-    LinkState link = words.length == 2 ? Queries.radioLink(status, words[1]) : null;
+    LinkState link = words.length == 2 ? StatusQueries.radioLink(status, words[1]) : null;
     List<String> radios =
         link != null
             ? List.of(link.interfaceName())
@@ -96,12 +99,12 @@ public final class ControlSocket {
                 .map(Map.Entry::getKey)
                 .toList();
     if (radios.isEmpty()) {
-      throw new Refusal("this node has no radio to use a map");
+      throw new QueryException("this node has no radio to use a map");
     }
     StoredMaps maps =
         link == null
             ? new StoredMaps(map, Map.of())
-            : new StoredMaps(null, Map.of(Queries.mac(status, link), map));
+            : new StoredMaps(null, Map.of(StatusQueries.mac(status, link), map));
     host.tell(
         routing -> {
           radios.stream()

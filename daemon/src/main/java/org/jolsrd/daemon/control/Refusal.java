@@ -1,6 +1,6 @@
 package org.jolsrd.daemon.control;
 
-import org.jolsrd.daemon.util.Json;
+import org.jolsrd.daemon.status.internal.QueryException;
 import org.jolsrd.daemon.util.Text;
 
 /** Why a request has no answer, in words for the user. */
@@ -12,7 +12,6 @@ public final class Refusal extends Exception {
   }
 
   public String json() {
-    Json json = new Json(false);
-    return json.object(() -> json.put("error", getMessage())).toString();
+    return new QueryException(String.valueOf(getMessage())).json();
   }
 }

@@ -1,4 +1,4 @@
-/** The control socket, and the questions that it and the status page answer. */
+/** The control socket, through which olsrctl asks and commands. */
 @NullMarked
 package org.jolsrd.daemon.control;
 

@@ -19,8 +19,6 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.PluginConfig.Parameter;
 import org.jolsrd.daemon.config.Type;
-import org.jolsrd.daemon.control.Queries;
-import org.jolsrd.daemon.control.Refusal;
 import org.jolsrd.daemon.io.Exchange;
 import org.jolsrd.daemon.io.Periodic;
 import org.jolsrd.daemon.io.RequestServer;
@@ -28,6 +26,9 @@ import org.jolsrd.daemon.plugin.Parameters;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.plugin.PluginHost;
 import org.jolsrd.daemon.plugin.info.Http;
+import org.jolsrd.daemon.plugin.internal.RoutingLoopState;
+import org.jolsrd.daemon.status.internal.QueryException;
+import org.jolsrd.daemon.status.internal.StatusQueries;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 
@@ -80,7 +81,7 @@ public final class HttpInfo implements Plugin {
   @Override
   public Closeable start(PluginHost host) throws IOException {
     History history = new History();
-    Queries queries = new Queries(host);
+    StatusQueries queries = RoutingLoopState.queries(host);
     RequestServer server =
         RequestServer.tcp(
             host.statusLoop(),
@@ -97,7 +98,7 @@ public final class HttpInfo implements Plugin {
     };
   }
 
-  private void serve(Exchange exchange, PluginHost host, Queries queries, History history)
+  private void serve(Exchange exchange, PluginHost host, StatusQueries queries, History history)
       throws IOException {
     String request = Objects.requireNonNullElse(exchange.request(), "");
     String path = Objects.requireNonNullElse(Http.path(request), "").replaceFirst("\\?.*", "");
@@ -125,7 +126,7 @@ public final class HttpInfo implements Plugin {
             200,
             JSON,
             queries.answer(query.group(1), Objects.requireNonNullElse(query.group(2), "")));
-      } catch (Refusal e) {
+      } catch (QueryException e) {
         answer(exchange, 404, JSON, e.json());
       }
     } else {

@@ -1,4 +1,4 @@
-package org.jolsrd.daemon.control;
+package org.jolsrd.daemon.status.internal;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 

@@ -1,0 +1,29 @@
+package org.jolsrd.daemon.plugin.internal;
+
+import java.util.Collection;
+import java.util.Optional;
+import org.jolsrd.daemon.plugin.PluginHost;
+import org.jolsrd.daemon.status.internal.StatusQueries;
+import org.jolsrd.lqe.SnrMap;
+import org.jolsrd.netlink.KernelRoute;
+import org.jolsrd.olsr.net.MacAddress;
+import org.jspecify.annotations.Nullable;
+
+/** Fetches the live state from the routing loop, and waits for it. */
+public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveState {
+  public static StatusQueries queries(PluginHost host) {
+    return new StatusQueries(host.status(), new RoutingLoopState(host));
+  }
+
+  @Override
+  public Collection<KernelRoute> wantedRoutes() {
+    return host.ask(routing -> routing.routes().wanted());
+  }
+
+  @Override
+  public @Nullable SnrMap map(String interfaceName, MacAddress station) {
+    return host.ask(
+            routing -> Optional.ofNullable(routing.node().maps(interfaceName).export(station)))
+        .orElse(null);
+  }
+}
