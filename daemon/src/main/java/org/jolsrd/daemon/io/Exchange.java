@@ -6,28 +6,22 @@ import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
 import io.netty.channel.epoll.EpollDomainSocketChannel;
-import io.netty.channel.socket.DuplexChannel;
 import java.io.IOException;
-import java.net.InetSocketAddress;
-import java.util.function.IntConsumer;
+import org.jolsrd.daemon.io.internal.Connection;
 import org.jolsrd.olsr.net.Address;
 import org.jspecify.annotations.Nullable;
 
 /** One client of a {@link RequestServer}, whose request has been read. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which is all.
 public final class Exchange {
-  private static final int PIECE_BYTES = 16 * 1024;
-
+  private final Connection connection;
   private final Channel channel;
   private final @Nullable String request;
-  private final Runnable keepOpen;
-  private final IntConsumer reserve;
 
-  Exchange(Channel channel, @Nullable String request, Runnable keepOpen, IntConsumer reserve) {
-    this.reserve = reserve;
-    this.channel = channel;
+  Exchange(Connection connection, @Nullable String request) {
+    this.connection = connection;
+    this.channel = connection.channel();
     this.request = request;
-    this.keepOpen = keepOpen;
   }
 
   /** The first line, cut at the server's limit; null if nothing came in time. */
@@ -37,7 +31,7 @@ public final class Exchange {
 
   /** For a TCP client. */
   public Address client() {
-    return Inet.address((InetSocketAddress) channel.remoteAddress());
+    return connection.client();
   }
 
   /** For a client of a Unix socket. */
@@ -51,33 +45,7 @@ public final class Exchange {
 
   /** Sends the answer and ends the exchange. From any thread. */
   public void answer(byte[] bytes) {
-    channel
-        .eventLoop()
-        .execute(
-            () -> {
-              reserve.accept(bytes.length);
-              sendFrom(bytes, 0);
-            });
-  }
-
-  /** In pieces, so that a large answer is not copied whole out of the heap. */
-  private void sendFrom(byte[] bytes, int offset) {
-    int length = Math.min(PIECE_BYTES, bytes.length - offset);
-    channel
-        .writeAndFlush(Unpooled.wrappedBuffer(bytes, offset, length))
-        .addListener(
-            sent -> {
-              if (!sent.isSuccess()) {
-                channel.close();
-              } else if (offset + length < bytes.length) {
-                channel.eventLoop().execute(() -> sendFrom(bytes, offset + length));
-              } else if (((DuplexChannel) channel).isInputShutdown()) {
-                channel.close();
-              } else {
-                // Closing over unread input would reset the connection and lose the answer.
-                ((DuplexChannel) channel).shutdownOutput();
-              }
-            });
+    connection.answer(bytes);
   }
 
   /**
@@ -85,7 +53,7 @@ public final class Exchange {
    * not keep up is dropped. From any thread.
    */
   public boolean stream(String text) {
-    channel.eventLoop().execute(keepOpen);
+    connection.keepOpen();
     if (!channel.isWritable()) {
       channel.close();
       return false;

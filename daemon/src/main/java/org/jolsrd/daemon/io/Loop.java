@@ -2,29 +2,24 @@ package org.jolsrd.daemon.io;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
-import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.IoEvent;
 import io.netty.channel.IoRegistration;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.channel.epoll.EpollIoHandle;
-import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollIoOps;
 import io.netty.channel.unix.FileDescriptor;
-import io.netty.util.concurrent.DefaultThreadFactory;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.jolsrd.daemon.io.internal.NettyThread;
+import org.jolsrd.daemon.io.internal.NettyThread.Netty;
 import org.jspecify.annotations.Nullable;
 
 /** One thread with epoll and timers. Whatever a task throws goes to the failure handler. */
-public final class Loop {
-  /** Small chunks: Netty's defaults are made for servers, and would take megabytes. */
-  static final ByteBufAllocator BUFFERS =
-      new PooledByteBufAllocator(true, 0, 1, 8192, 3, 8, 0, false);
+public final class Loop extends NettyThread {
 
   private static final long START_NANOS = System.nanoTime();
 
@@ -34,14 +29,13 @@ public final class Loop {
     void run() throws IOException;
   }
 
-  final SingleThreadIoEventLoop netty;
+  private final SingleThreadIoEventLoop netty;
   private final Consumer<Throwable> onFailure;
   private Runnable afterTask = () -> {};
 
   public Loop(String name, Consumer<Throwable> onFailure) {
-    this.netty =
-        new SingleThreadIoEventLoop(
-            null, new DefaultThreadFactory(name, true), EpollIoHandler.newFactory());
+    super(name);
+    this.netty = Netty.eventLoop(this);
     this.onFailure = onFailure;
   }
 

@@ -18,6 +18,8 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.BiConsumer;
+import org.jolsrd.daemon.io.internal.Inet;
+import org.jolsrd.daemon.io.internal.NettyThread.Netty;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
@@ -40,8 +42,6 @@ public final class OlsrSocket implements Closeable {
       new RawUnixChannelOption("IP_ADD_MEMBERSHIP", IPPROTO_IP, 35, 12);
   private static final ChannelOption<ByteBuffer> IPV6_JOIN_GROUP =
       new RawUnixChannelOption("IPV6_JOIN_GROUP", IPPROTO_IPV6, 20, 20);
-  static final ChannelOption<Integer> IPV6_V6ONLY =
-      new IntegerUnixChannelOption("IPV6_V6ONLY", IPPROTO_IPV6, 26);
 
   /** To a queueing discipline this is control traffic, and to mac80211 the voice class. */
   private static final int HIGHEST_PRIORITY = 256 + 7;
@@ -97,7 +97,7 @@ public final class OlsrSocket implements Closeable {
         new EpollDatagramChannel(isIpv4() ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6);
     channel
         .config()
-        .setAllocator(Loop.BUFFERS)
+        .setAllocator(Netty.BUFFERS)
         .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048).maxMessagesPerRead(64));
     channel
         .pipeline()
@@ -116,7 +116,7 @@ public final class OlsrSocket implements Closeable {
                 onError(cause);
               }
             });
-    Inet.check(loop.netty.register(channel));
+    Inet.check(Netty.eventLoop(loop).register(channel));
     return channel;
   }
 
@@ -126,7 +126,7 @@ public final class OlsrSocket implements Closeable {
         .setOption(
             SO_BINDTODEVICE, ByteBuffer.allocate(16).put(endpoint.device.getBytes(UTF_8)).clear());
     if (!isIpv4()) {
-      channel.config().setOption(IPV6_V6ONLY, 1);
+      channel.config().setOption(Inet.IPV6_V6ONLY, 1);
     }
     Inet.check(channel.bind(Inet.socketAddress(address, endpoint.port)));
   }
@@ -161,7 +161,7 @@ public final class OlsrSocket implements Closeable {
     if (own.isWritable()) {
       own.writeAndFlush(
               new DatagramPacket(
-                  Loop.BUFFERS.directBuffer(packet.remaining()).writeBytes(packet), destination))
+                  Netty.BUFFERS.directBuffer(packet.remaining()).writeBytes(packet), destination))
           .addListener(
               sent -> {
                 if (!sent.isSuccess()) {

@@ -1,6 +1,8 @@
-package org.jolsrd.daemon.io;
+package org.jolsrd.daemon.io.internal;
 
 import io.netty.channel.ChannelFuture;
+import io.netty.channel.ChannelOption;
+import io.netty.channel.unix.IntegerUnixChannelOption;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -8,10 +10,13 @@ import java.net.UnknownHostException;
 import org.jolsrd.olsr.net.Address;
 
 /** Converts addresses to and from Java's. */
-final class Inet {
+public final class Inet {
+  public static final ChannelOption<Integer> IPV6_V6ONLY =
+      new IntegerUnixChannelOption("IPV6_V6ONLY", /* level= */ 41, /* optname= */ 26);
+
   private Inet() {}
 
-  static InetSocketAddress socketAddress(Address address, int port) {
+  public static InetSocketAddress socketAddress(Address address, int port) {
     try {
       return new InetSocketAddress(InetAddress.getByAddress(address.toBytes()), port);
     } catch (UnknownHostException e) {
@@ -19,12 +24,12 @@ final class Inet {
     }
   }
 
-  static Address address(InetSocketAddress socket) {
+  public static Address address(InetSocketAddress socket) {
     return Address.of(socket.getAddress().getAddress());
   }
 
   /** Throws the failure of an operation that Netty has finished. */
-  static void check(ChannelFuture done) throws IOException {
+  public static void check(ChannelFuture done) throws IOException {
     if (!done.awaitUninterruptibly().isSuccess()) {
       throw new IOException(
           String.valueOf(done.cause().getMessage()).replaceFirst("^.*failed[^:]*: ", ""),

@@ -1,0 +1,31 @@
+package org.jolsrd.daemon.io.internal;
+
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.PooledByteBufAllocator;
+import io.netty.channel.SingleThreadIoEventLoop;
+import io.netty.channel.epoll.EpollIoHandler;
+import io.netty.util.concurrent.DefaultThreadFactory;
+
+/** Holds a loop's Netty thread here, so that Netty's types stay out of the public interface. */
+public abstract class NettyThread {
+  private final SingleThreadIoEventLoop netty;
+
+  protected NettyThread(String name) {
+    netty =
+        new SingleThreadIoEventLoop(
+            null, new DefaultThreadFactory(name, true), EpollIoHandler.newFactory());
+  }
+
+  /** Netty's view of the loops. */
+  public static final class Netty {
+    /** Small chunks: Netty's defaults are made for servers, and would take megabytes. */
+    public static final ByteBufAllocator BUFFERS =
+        new PooledByteBufAllocator(true, 0, 1, 8192, 3, 8, 0, false);
+
+    private Netty() {}
+
+    public static SingleThreadIoEventLoop eventLoop(NettyThread loop) {
+      return loop.netty;
+    }
+  }
+}
