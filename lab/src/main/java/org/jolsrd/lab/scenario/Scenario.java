@@ -1,10 +1,9 @@
 package org.jolsrd.lab.scenario;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
+import com.google.common.io.Resources;
 import java.io.IOException;
-import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -12,6 +11,8 @@ import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.TextFile;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lab.scenario.Track.Point;
+import org.jolsrd.lqe.Rate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A place, its nodes and their traffic. docs/evaluation.md has the file format.
@@ -19,6 +20,7 @@ import org.jolsrd.lab.scenario.Track.Point;
  * @param links if not empty, only these pairs hear each other, whatever the geometry
  * @param loads the shares of time in which flows send
  * @param carriesMaps whether nodes arrive with the maps that they learnt in T1
+ * @param radio every node's card; null for 802.11b/g
  */
 public record Scenario(
     String name,
@@ -32,9 +34,52 @@ public record Scenario(
     List<FixedLink> links,
     List<Flow> flows,
     List<Double> loads,
-    boolean carriesMaps) {
+    boolean carriesMaps,
+    @Nullable Radio radio) {
+  /** The scenarios of 802.11b/g that ship with the lab. */
   public static final List<String> SHIPPED =
       List.of("T1", "T2", "T3", "T4", "T5", "T6", "T7", "R1", "R2", "R3");
+
+  /** Those of 802.11n and ac. */
+  public static final List<String> SHIPPED_HT = List.of("H1", "H2", "H3", "H4", "R4");
+
+  /** With 802.11b/g cards. */
+  public Scenario(
+      String name,
+      String title,
+      Set<Comparison> comparisons,
+      double seconds,
+      Propagation propagation,
+      List<Track> nodes,
+      List<Wall> walls,
+      List<Interferer> interferers,
+      List<FixedLink> links,
+      List<Flow> flows,
+      List<Double> loads,
+      boolean carriesMaps) {
+    this(
+        name,
+        title,
+        comparisons,
+        seconds,
+        propagation,
+        nodes,
+        walls,
+        interferers,
+        links,
+        flows,
+        loads,
+        carriesMaps,
+        null);
+  }
+
+  /**
+   * An 802.11n or ac card on 5 GHz.
+   *
+   * @param fastest stands for every rate with no higher MCS, no more streams and no wider channel
+   * @param separationDb what each further stream costs, besides its share of the power
+   */
+  public record Radio(Rate fastest, double separationDb) {}
 
   /** What is measured. */
   public enum Comparison {
@@ -71,13 +116,14 @@ public record Scenario(
   /** As many full UDP packets as the air takes. */
   public record Flow(int from, int to, double startSeconds, double endSeconds) {}
 
-  /** One of {@link #SHIPPED}, a scenario file, or a NetJSON NetworkGraph. */
+  /** One that ships with the lab, a scenario file, or a NetJSON NetworkGraph. */
   public static Scenario load(String name) throws ConfigException {
     String upper = name.toUpperCase(Locale.ROOT);
-    if (SHIPPED.contains(upper)) {
-      try (InputStream in =
-          requireNonNull(Scenario.class.getResourceAsStream(upper + ".scenario"))) {
-        return ScenarioParser.parse(upper + ".scenario", new String(in.readAllBytes(), UTF_8));
+    if (SHIPPED.contains(upper) || SHIPPED_HT.contains(upper)) {
+      String file = upper + ".scenario";
+      try {
+        return ScenarioParser.parse(
+            file, Resources.toString(Resources.getResource(Scenario.class, file), UTF_8));
       } catch (IOException e) {
         throw new ConfigException(upper, Text.cause(e));
       }
@@ -101,7 +147,8 @@ public record Scenario(
         links,
         flows,
         loads,
-        carriesMaps);
+        carriesMaps,
+        radio);
   }
 
   static String nameOf(String file) {

@@ -17,8 +17,11 @@ import org.jolsrd.lab.scenario.Scenario.FixedLink;
 import org.jolsrd.lab.scenario.Scenario.Flow;
 import org.jolsrd.lab.scenario.Scenario.Interferer;
 import org.jolsrd.lab.scenario.Scenario.Propagation;
+import org.jolsrd.lab.scenario.Scenario.Radio;
 import org.jolsrd.lab.scenario.Scenario.Wall;
 import org.jolsrd.lab.scenario.Track.Point;
+import org.jolsrd.lqe.Rate;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a scenario file. */
 final class ScenarioParser {
@@ -33,6 +36,7 @@ final class ScenarioParser {
           "compare",
           "duration",
           "channel",
+          "radio",
           "node",
           "walk",
           "wait",
@@ -54,6 +58,7 @@ final class ScenarioParser {
   private String title = "";
   private double seconds = 300;
   private boolean carriesMaps;
+  private @Nullable Radio radio;
 
   private ScenarioParser() {}
 
@@ -109,6 +114,7 @@ final class ScenarioParser {
                   : "there is already a node " + name);
         }
       }
+      case "radio" -> radio = new Radio(fastest(line), line.option("separation", 2, 0, 60));
       case "walk" -> walk(track(line), line);
       case "wait" -> track(line).stay(line.number("seconds", 0, MAX_SECONDS));
       case "wall" ->
@@ -128,6 +134,21 @@ final class ScenarioParser {
                   + "'; the nearest is "
                   + Text.nearest(line.keyword, KEYWORDS));
     }
+  }
+
+  private static Rate fastest(Statement line) throws ConfigException {
+    String wanted = "its fastest rate, such as HT40-MCS15-SGI or VHT80-MCS9x2";
+    String word = line.word(wanted);
+    Rate rate;
+    try {
+      rate = Rate.named(word.toUpperCase(Locale.ROOT).replace('X', 'x'));
+    } catch (IllegalArgumentException e) {
+      throw line.error("radio needs " + wanted + ", not '" + word + "'");
+    }
+    if (rate.format() == Rate.Format.HE || rate.widthMhz() > 80 || rate.streams() > 4) {
+      throw line.error("only HT and VHT are simulated, with up to 80 MHz and four streams");
+    }
+    return rate;
   }
 
   private static Comparison comparison(Statement line) throws ConfigException {
@@ -192,6 +213,9 @@ final class ScenarioParser {
       throw new ConfigException(
           file, "a scenario needs a flow that starts within its duration, such as: flow a b");
     }
+    if (radio != null) {
+      checkFitForRadio(file);
+    }
     return new Scenario(
         Scenario.nameOf(file),
         title,
@@ -206,6 +230,19 @@ final class ScenarioParser {
         links,
         flows,
         loads.isEmpty() ? List.of(1.0) : List.copyOf(loads),
-        carriesMaps);
+        carriesMaps,
+        radio);
+  }
+
+  private void checkFitForRadio(String file) throws ConfigException {
+    if (carriesMaps || !Set.of(Comparison.RATES, Comparison.ROUTES).containsAll(comparisons)) {
+      throw new ConfigException(
+          file, "with a radio line, only rates and routes are compared, and no maps are carried");
+    }
+    if (interferers.stream().anyMatch(each -> each.channelsAway() > 0)) {
+      throw new ConfigException(
+          file,
+          "with a radio line, an interferer needs channels=0: channels on 5 GHz do not overlap");
+    }
   }
 }
