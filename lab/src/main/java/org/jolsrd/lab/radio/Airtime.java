@@ -1,21 +1,17 @@
 package org.jolsrd.lab.radio;
 
 import java.util.stream.IntStream;
-import org.jolsrd.lqe.RateTable;
-import org.jolsrd.rate.FrameTime;
+import org.jolsrd.lab.radio.internal.LegacyPhy;
 
-/** {@link FrameTime} by a rate's place in the table, looked up for full frames. */
+/** The time of an 802.11b/g attempt by a rate's place in the table, looked up for full frames. */
 public final class Airtime {
   public static final int FULL_BYTES = 1500;
-  public static final int RATES = RateTable.RATES.size();
+  public static final int RATES = LegacyPhy.INSTANCE.rates().size();
 
   private static final int RETRIES = 7;
   private static final double[] FULL_MICROS =
       IntStream.range(0, RATES * RETRIES)
-          .mapToDouble(
-              i ->
-                  FrameTime.attemptMicros(
-                      RateTable.RATES.get(i / RETRIES), FULL_BYTES, i % RETRIES))
+          .mapToDouble(i -> LegacyPhy.INSTANCE.attemptMicros(i / RETRIES, FULL_BYTES, i % RETRIES))
           .toArray();
 
   private Airtime() {}
@@ -23,6 +19,6 @@ public final class Airtime {
   public static double attemptMicros(int rate, int bytes, int retry) {
     return bytes == FULL_BYTES
         ? FULL_MICROS[rate * RETRIES + Math.min(retry, RETRIES - 1)]
-        : FrameTime.attemptMicros(RateTable.RATES.get(rate), bytes, retry);
+        : LegacyPhy.INSTANCE.attemptMicros(rate, bytes, retry);
   }
 }
