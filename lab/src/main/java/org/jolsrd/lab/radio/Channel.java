@@ -11,6 +11,9 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
+import org.jolsrd.lab.radio.internal.HtPhy;
+import org.jolsrd.lab.radio.internal.LegacyPhy;
+import org.jolsrd.lab.radio.internal.Phy;
 import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lab.scenario.Scenario.FixedLink;
 import org.jolsrd.lab.scenario.Scenario.Interferer;
@@ -19,8 +22,6 @@ import org.jolsrd.lab.scenario.Scenario.Wall;
 import org.jolsrd.lab.scenario.Track;
 import org.jolsrd.lab.scenario.Track.Point;
 import org.jolsrd.lqe.Rate;
-import org.jolsrd.lqe.RateTable;
-import org.jolsrd.rate.FrameTime;
 
 /**
  * The truth about one direction of a link. It depends on the seed and the time alone, so every
@@ -29,7 +30,6 @@ import org.jolsrd.rate.FrameTime;
 public final class Channel {
   public static final int NOISE_DBM = -95;
 
-  private static final double WAVELENGTH_METRES = 0.123;
   private static final double SHADOW_WAVELENGTH_METRES = 20;
 
   /** People and doors move even when the nodes do not: TGn's 1.2 km/h. */
@@ -44,9 +44,7 @@ public final class Channel {
   private static final double PREAMBLE_DB = 13;
 
   private static final double ENERGY_DB = 33;
-  private static final double STRANGER_MICROS =
-      FrameTime.airMicros(Rate.ofMbps(54), Airtime.FULL_BYTES);
-  private static final double SLOT_MICROS = 20;
+  private static final Rate STRANGER_RATE = Rate.ofMbps(54);
 
   /**
    * What strangers do to the link at some moment.
@@ -59,8 +57,23 @@ public final class Channel {
   public record Interference(
       double busyShare, double hiddenPerSecond, double sensedPerSecond, long noiseRiseDb) {}
 
+  /** What all the links of a run share. */
+  private static final class Card {
+    final Phy phy;
+    final Curve[] curves;
+
+    Card(Scenario scenario, PdrTable table) {
+      Scenario.Radio radio = scenario.radio();
+      phy = radio == null ? LegacyPhy.INSTANCE : new HtPhy(radio);
+      curves = new Curve[phy.rates().size()];
+      Arrays.setAll(curves, rate -> table.curve(phy.rates().get(rate)).shifted(phy.costDb(rate)));
+    }
+  }
+
   private final Scenario scenario;
-  private final PdrTable table;
+  private final Phy phy;
+  private final Curve[] curves;
+  private final double strangerMicros;
   private final Track from;
   private final Track to;
   private final double fixedDb;
@@ -70,7 +83,7 @@ public final class Channel {
   private final double direct;
   private final double scattered;
   private final double readingBiasDb;
-  private final double[] fullFrameOverlaps = new double[Airtime.RATES];
+  private final double[] fullFrameOverlaps;
   private long meanSlot = -1;
   private double meanDb;
   private double metres;
@@ -82,8 +95,16 @@ public final class Channel {
   /** A fixed SNR of NaN leaves it to the geometry. */
   public Channel(
       Scenario scenario, PdrTable table, long seed, int sender, int receiver, double fixedDb) {
+    this(scenario, new Card(scenario, table), seed, sender, receiver, fixedDb);
+  }
+
+  private Channel(
+      Scenario scenario, Card card, long seed, int sender, int receiver, double fixedDb) {
     this.scenario = scenario;
-    this.table = table;
+    phy = card.phy;
+    curves = card.curves;
+    strangerMicros = phy.airMicros(phy.rates().indexOf(STRANGER_RATE), Airtime.FULL_BYTES);
+    fullFrameOverlaps = new double[curves.length];
     this.fixedDb = fixedDb;
     from = scenario.nodes().get(sender);
     to = scenario.nodes().get(receiver);
@@ -93,8 +114,8 @@ public final class Channel {
                 + 4099L * Math.min(sender, receiver)
                 + Math.max(sender, receiver));
     shadow = new Scatter(SHADOW_WAVELENGTH_METRES, random);
-    inPhase = new Scatter(WAVELENGTH_METRES, random);
-    quadrature = new Scatter(WAVELENGTH_METRES, random);
+    inPhase = new Scatter(phy.wavelengthMetres(), random);
+    quadrature = new Scatter(phy.wavelengthMetres(), random);
     readingBiasDb =
         random.doubles(2, -READING_BIAS_DB, READING_BIAS_DB).toArray()[sender < receiver ? 0 : 1];
     double k = Math.pow(10, scenario.propagation().ricianDb() / 10);
@@ -113,13 +134,19 @@ public final class Channel {
         links.add(new FixedLink(a, b, Double.NaN));
       }
     }
+    Card card = new Card(scenario, table);
     for (FixedLink link : links) {
       all.get(link.a())
-          .put(link.b(), new Channel(scenario, table, seed, link.a(), link.b(), link.snrDb()));
+          .put(link.b(), new Channel(scenario, card, seed, link.a(), link.b(), link.snrDb()));
       all.get(link.b())
-          .put(link.a(), new Channel(scenario, table, seed, link.b(), link.a(), link.snrDb()));
+          .put(link.a(), new Channel(scenario, card, seed, link.b(), link.a(), link.snrDb()));
     }
     return all;
+  }
+
+  /** The card at both ends. This class names a rate by its place among the card's. */
+  public Phy phy() {
+    return phy;
   }
 
   /** With path loss, walls and shadowing, but without fading. */
@@ -195,7 +222,7 @@ public final class Channel {
   }
 
   private double quiet(double atSnrDb, int rate, int bytes) {
-    double full = table.delivery(rate, atSnrDb - scenario.propagation().penaltyDb());
+    double full = curves[rate].delivery(atSnrDb - scenario.propagation().penaltyDb());
     return bytes == Airtime.FULL_BYTES ? full : Math.pow(full, (double) bytes / Airtime.FULL_BYTES);
   }
 
@@ -204,9 +231,8 @@ public final class Channel {
         ? 0
         : -Math.expm1(
             -1e-6
-                * (interference.hiddenPerSecond
-                        * (FrameTime.airMicros(RateTable.RATES.get(rate), bytes) + STRANGER_MICROS)
-                    + interference.sensedPerSecond * 2 * SLOT_MICROS));
+                * (interference.hiddenPerSecond * (phy.airMicros(rate, bytes) + strangerMicros)
+                    + interference.sensedPerSecond * 2 * phy.slotMicros()));
   }
 
   private void listenToStrangers(double seconds) {
@@ -226,7 +252,7 @@ public final class Channel {
     }
     Interference now =
         new Interference(
-            Math.min(0.9, sensed * (STRANGER_MICROS + FrameTime.accessMicros(0)) * 1e-6),
+            Math.min(0.9, sensed * (strangerMicros + phy.accessMicros(0)) * 1e-6),
             hidden,
             sensed,
             Math.round(10 * Math.log10(noise)));
@@ -242,7 +268,10 @@ public final class Channel {
     double lossDb =
         20
                 * Math.log10(
-                    4 * Math.PI * Math.min(distance, model.breakpointMetres()) / WAVELENGTH_METRES)
+                    4
+                        * Math.PI
+                        * Math.min(distance, model.breakpointMetres())
+                        / phy.wavelengthMetres())
             + 10 * model.exponent() * Math.log10(Math.max(1, distance / model.breakpointMetres()));
     for (Wall wall : scenario.walls()) {
       if (side(a, b, wall.from()) != side(a, b, wall.to())

@@ -3,156 +3,102 @@ package org.jolsrd.lab.radio;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableMap;
+import com.google.common.hash.Hashing;
+import com.google.common.io.Resources;
 import java.io.IOException;
-import java.io.InputStream;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.List;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.Map;
+import java.util.SplittableRandom;
 import org.jolsrd.daemon.config.ConfigException;
-import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lqe.Rate;
-import org.jolsrd.lqe.RateTable;
 
 /** The true delivery ratio of a 1500-byte frame, by SNR and rate. */
 public final class PdrTable {
-  private static final int STEPS_PER_DB = 20;
+  /** For 802.11a's rates, the MCS of the same modulation and code. 9 Mb/s fares much as 12 does. */
+  private static final Map<String, Integer> SAME_MCS =
+      Map.of("6", 0, "9", 1, "12", 1, "18", 2, "24", 3, "36", 4, "48", 5, "54", 6);
 
-  private final double firstDb;
+  /** By the name of the column, such as 5.5 or mcs7. */
+  private final Map<String, Curve> curves;
 
-  /** By rate, then in even steps, so that a frame costs one lookup. */
-  private final double[][] steps;
+  private final long cardSeed;
+  private final double maxMarginDb;
 
-  private PdrTable(double[] snrsDb, double[][] deliveries) {
-    firstDb = snrsDb[0];
-    steps =
-        Stream.of(deliveries)
-            .map(
-                column ->
-                    IntStream.rangeClosed(
-                            0,
-                            (int) Math.ceil((snrsDb[snrsDb.length - 1] - snrsDb[0]) * STEPS_PER_DB))
-                        .mapToDouble(
-                            step ->
-                                interpolate(
-                                    snrsDb, column, snrsDb[0] + (double) step / STEPS_PER_DB))
-                        .toArray())
-            .toArray(double[][]::new);
+  private PdrTable(Map<String, Curve> curves, long cardSeed, double maxMarginDb) {
+    this.curves = curves;
+    this.cardSeed = cardSeed;
+    this.maxMarginDb = maxMarginDb;
   }
 
   /** The table for white noise that ships with the lab. */
   public static PdrTable awgn() {
-    try (InputStream in =
-        requireNonNull(PdrTable.class.getResourceAsStream("awgn-pdr-1500B.tsv"))) {
-      return parse("awgn-pdr-1500B.tsv", new String(in.readAllBytes(), UTF_8));
+    return new PdrTable(
+        ImmutableMap.<String, Curve>builder()
+            .putAll(shipped("awgn-pdr-1500B.tsv"))
+            .putAll(shipped("awgn-pdr-ht-1500B.tsv"))
+            .buildOrThrow(),
+        0,
+        0);
+  }
+
+  private static Map<String, Curve> shipped(String name) {
+    try {
+      return PdrTableParser.parse(
+          name, Resources.toString(Resources.getResource(PdrTable.class, name), UTF_8));
     } catch (IOException | ConfigException e) {
       throw new IllegalStateException("the lab's jar is damaged", e);
     }
   }
 
-  /** A header of snr_db and the rates in Mb/s, then one row for each SNR, rising. */
+  /**
+   * A header of snr_db and either the rates in Mb/s, or mcs0 to mcs9, or both. Then one row for
+   * each SNR, rising.
+   */
   public static PdrTable parse(String file, String text) throws ConfigException {
-    List<String> lines = text.replace("\uFEFF", "").lines().toList();
-    List<Rate> columns = new ArrayList<>();
-    List<double[]> rows = new ArrayList<>();
-    for (int i = 0; i < lines.size(); i++) {
-      String place = file + ":" + (i + 1);
-      String line = lines.get(i).replace("\"", "").strip();
-      // Commas part the cells only where nothing else does; otherwise they are decimal commas.
-      List<String> cells =
-          Stream.of(
-                  line.contains("\t") || line.contains(";")
-                      ? line.replace(',', '.').split("[\t;]", -1)
-                      : line.split("[, ]+", -1))
-              .map(String::strip)
-              .filter(cell -> !cell.isEmpty())
-              .toList();
-      if (cells.isEmpty() || line.startsWith("#")) {
-        continue;
-      }
-      if (columns.isEmpty()) {
-        columns.addAll(header(place, cells));
-      } else {
-        rows.add(row(place, cells, columns.size(), rows));
-      }
-    }
-    if (rows.size() < 2) {
-      throw new ConfigException(file, "a table needs a header and at least two rows");
-    }
-    double[][] deliveries =
-        RateTable.RATES.stream()
-            .map(rate -> rows.stream().mapToDouble(row -> row[1 + columns.indexOf(rate)]).toArray())
-            .toArray(double[][]::new);
-    return new PdrTable(rows.stream().mapToDouble(row -> row[0]).toArray(), deliveries);
+    return new PdrTable(PdrTableParser.parse(file, text), 0, 0);
   }
 
-  private static List<Rate> header(String place, List<String> cells) throws ConfigException {
-    if (!cells.get(0).equalsIgnoreCase("snr_db")) {
-      throw new ConfigException(place, "expected the header: snr_db, then the rates in Mb/s");
-    }
-    List<Rate> rates = new ArrayList<>();
-    for (String cell : cells.subList(1, cells.size())) {
-      rates.add(Rate.ofMbps(number(place, cell, 0.001, 100_000)));
-    }
-    for (Rate rate : RateTable.RATES) {
-      if (Collections.frequency(rates, rate) != 1) {
-        throw new ConfigException(
-            place, "the header needs exactly one column for " + rate + " Mb/s");
-      }
-    }
-    return rates;
+  /**
+   * A card that is off from this table. Each legacy rate, each MCS, each width above 20 MHz and
+   * each number of streams above one gets a margin of its own, drawn evenly from both sides of
+   * zero.
+   */
+  public PdrTable onCard(long seed, double withinDb) {
+    return new PdrTable(curves, seed, withinDb);
   }
 
-  private static double[] row(String place, List<String> cells, int rates, List<double[]> earlier)
-      throws ConfigException {
-    if (cells.size() != rates + 1) {
-      throw new ConfigException(
-          place, "expected " + (rates + 1) + " values, found " + cells.size());
-    }
-    double[] row = new double[cells.size()];
-    for (int i = 0; i < row.length; i++) {
-      row[i] = i == 0 ? number(place, cells.get(i), -200, 200) : number(place, cells.get(i), 0, 1);
-    }
-    if (!earlier.isEmpty() && row[0] <= earlier.get(earlier.size() - 1)[0]) {
-      throw new ConfigException(place, "the SNR must rise from row to row");
-    }
-    return row;
+  /** Whether the table has the columns that a scenario's cards need. */
+  public boolean covers(Scenario scenario) {
+    return curves.containsKey(scenario.radio() == null ? "1" : PdrTableParser.mcsColumn(0));
   }
 
-  private static double number(String place, String cell, double min, double max)
-      throws ConfigException {
-    String text = cell.replace('\u2212', '-');
-    double value =
-        text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?")
-            ? Double.parseDouble(text)
-            : Double.NaN;
-    if (!(value >= min && value <= max)) {
-      throw new ConfigException(
-          place, "'" + Text.printable(cell) + "' is not a number from " + min + " to " + max);
-    }
-    return value;
-  }
-
-  /** Interpolates between rows, and holds the first and last. */
+  /**
+   * Interpolates between rows, and holds the first and last. The SNR is that of one stream over the
+   * noise of the rate's own width.
+   */
   public double delivery(Rate rate, double snrDb) {
-    return delivery(RateTable.indexOf(rate), snrDb);
+    return curve(rate).delivery(snrDb);
   }
 
-  double delivery(int rate, double snrDb) {
-    return steps[rate][
-        Math.max(
-            0, Math.min(steps[rate].length - 1, (int) ((snrDb - firstDb) * STEPS_PER_DB + 0.5)))];
-  }
-
-  private static double interpolate(double[] snrsDb, double[] column, double snrDb) {
-    int found = Arrays.binarySearch(snrsDb, snrDb);
-    int above = found >= 0 ? found : -found - 1;
-    if (above == 0 || above == snrsDb.length) {
-      return column[Math.min(above, column.length - 1)];
+  Curve curve(Rate rate) {
+    String column = rate.isLegacy() ? rate.toString() : PdrTableParser.mcsColumn(rate.mcs());
+    if (!curves.containsKey(column) && SAME_MCS.containsKey(column)) {
+      column = PdrTableParser.mcsColumn(SAME_MCS.get(column));
     }
-    double share = (snrDb - snrsDb[above - 1]) / (snrsDb[above] - snrsDb[above - 1]);
-    return column[above - 1] + share * (column[above] - column[above - 1]);
+    return requireNonNull(curves.get(column), "the table has no column for this rate")
+        .shifted(
+            marginDb(column)
+                + (rate.widthMhz() > 20 ? marginDb(rate.widthMhz() + " MHz") : 0)
+                + (rate.streams() > 1 ? marginDb(rate.streams() + " streams") : 0));
+  }
+
+  private double marginDb(String of) {
+    if (maxMarginDb == 0) {
+      return 0;
+    }
+    long seed =
+        Hashing.murmur3_128().newHasher().putLong(cardSeed).putString(of, UTF_8).hash().asLong();
+    return new SplittableRandom(seed).nextDouble(-maxMarginDb, maxMarginDb);
   }
 }
