@@ -3,10 +3,8 @@ package org.jolsrd.lab.baseline;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
-import java.util.random.RandomGenerator;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jolsrd.lab.baseline.internal.Fades;
 import org.jolsrd.lab.radio.Airtime;
 import org.jolsrd.lab.radio.Channel;
 
@@ -15,7 +13,6 @@ import org.jolsrd.lab.radio.Channel;
  * at the slowest rate for the one with the most throughput.
  */
 public final class Oracle implements RateControl {
-  private static final int FADES = 24;
   private static final int[][] CHAINS =
       IntStream.range(0, Airtime.RATES)
           .boxed()
@@ -51,16 +48,7 @@ public final class Oracle implements RateControl {
   public Oracle(Channel channel, Sight sight) {
     this.channel = channel;
     this.sight = sight;
-    RandomGenerator random = new SplittableRandom(0);
-    double[] draws =
-        DoubleStream.generate(() -> channel.fadeDb(random.nextGaussian(), random.nextGaussian()))
-            .limit(200 * FADES)
-            .sorted()
-            .toArray();
-    fadesDb =
-        sight == Sight.FADE
-            ? new double[1]
-            : IntStream.range(0, FADES).mapToDouble(i -> draws[200 * i + 100]).toArray();
+    fadesDb = sight == Sight.FADE ? new double[1] : Fades.quantilesDb(channel);
   }
 
   @Override
