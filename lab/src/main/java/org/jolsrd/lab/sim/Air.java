@@ -13,10 +13,13 @@ import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.random.RandomGenerator;
 import org.jolsrd.lab.baseline.RateControl;
+import org.jolsrd.lab.baseline.internal.AggregateControl;
+import org.jolsrd.lab.baseline.internal.MinstrelHt;
 import org.jolsrd.lab.radio.Airtime;
 import org.jolsrd.lab.radio.Channel;
-import org.jolsrd.lqe.RateTable;
-import org.jolsrd.rate.FrameTime;
+import org.jolsrd.lab.radio.internal.HtPhy;
+import org.jolsrd.lab.radio.internal.Phy;
+import org.jolsrd.rate.hook.Card;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.Report;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,8 @@ final class Air implements VirtualNode.Medium {
 
   private final Timeline timeline;
   private final Method method;
+  private final Phy phy;
+  private final Card card;
   private final RandomGenerator random;
 
   /** By sender, then by receiver. */
@@ -55,18 +60,26 @@ final class Air implements VirtualNode.Medium {
     this.random = random;
     busyUntilNanos = new long[channels.size()];
     sensing = new int[channels.size()][0];
-    BiFunction<Channel, RandomGenerator, RateControl> driver = method.driver();
+    phy = channels.stream().flatMap(each -> each.values().stream()).findAny().orElseThrow().phy();
+    card = phy instanceof HtPhy ht ? ht.card() : Card.UNKNOWN;
     for (Map<Integer, Channel> outgoing : channels) {
       Map<Integer, AirLink> own = new LinkedHashMap<>();
-      outgoing.forEach(
-          (to, channel) ->
-              own.put(
-                  to,
-                  new AirLink(to, channel, driver == null ? null : driver.apply(channel, random))));
+      outgoing.forEach((to, channel) -> own.put(to, newLink(to, channel)));
       links.add(own);
       nodes.add(new VirtualNode(nodes.size(), timeline, this));
     }
     timeline.every(REPORT_NANOS, () -> nodes.forEach(this::beat));
+  }
+
+  private AirLink newLink(int to, Channel channel) {
+    BiFunction<Channel, RandomGenerator, RateControl> maker = method.driver();
+    RateControl driver = maker == null ? null : maker.apply(channel, random);
+    if (phy instanceof HtPhy ht) {
+      AggregateControl kernel =
+          driver == null ? new MinstrelHt(ht, random) : (AggregateControl) driver;
+      return new AggregateLink(to, channel, ht, kernel, driver == null);
+    }
+    return new FrameLink(to, channel, driver);
   }
 
   @Nullable AirLink link(int from, int to) {
@@ -103,12 +116,7 @@ final class Air implements VirtualNode.Medium {
     long startNanos = freeNanos(from);
     long endNanos =
         occupy(
-            from,
-            startNanos
-                + (long)
-                    (1000
-                        * (FrameTime.accessMicros(0)
-                            + FrameTime.airMicros(RateTable.RATES.get(rate), bytes))));
+            from, startNanos + (long) (1000 * (phy.accessMicros(0) + phy.airMicros(rate, bytes))));
     for (AirLink link : links.get(from).values()) {
       if (link.channel.arrives(startNanos, rate, bytes, random)) {
         timeline.at(endNanos, () -> arrival.accept(nodes.get(link.to)));
@@ -120,9 +128,10 @@ final class Air implements VirtualNode.Medium {
   public void order(VirtualNode from, Order order) {
     int sender = from.index();
     if (order instanceof Order.SetRate set) {
-      requireNonNull(link(sender, VirtualNode.index(set.mac()))).push(set.plan());
+      requireNonNull(link(sender, VirtualNode.index(set.mac())))
+          .push(timeline.nowNanos(), set.plan());
     } else if (order instanceof Order.SendProbe probe) {
-      int rate = RateTable.indexOf(probe.rate());
+      int rate = phy.rates().indexOf(probe.rate());
       for (int i = 0; i < probe.count(); i++) {
         if (probe.mac() == null) {
           broadcast(
@@ -137,7 +146,7 @@ final class Air implements VirtualNode.Medium {
           occupy(
               sender,
               requireNonNull(link(sender, VirtualNode.index(probe.mac())))
-                  .send(freeNanos(sender), Airtime.FULL_BYTES, new int[] {rate}, random));
+                  .probe(freeNanos(sender), rate, random));
         }
       }
     }
@@ -157,11 +166,12 @@ final class Air implements VirtualNode.Medium {
     report(
         node,
         new Report.Radio(
-            method.driver() == null ? Report.Control.STATION : Report.Control.NONE, true));
+            method.driver() == null ? Report.Control.STATION : Report.Control.NONE, true, card));
     for (AirLink link : links.get(index).values()) {
       if (link.listen(nowNanos, requireNonNull(link(link.to, index)).channel, random)) {
         report(node, link.report());
         if (method.reportsDriver()
+            && link instanceof FrameLink
             && nowNanos - link.lastSentNanos > PACKET_PAIR_NANOS
             && link.channel.meanDb(nowNanos) >= SENSED_DB) {
           send(index, link, send(index, link, 0, Airtime.FULL_BYTES), Airtime.FULL_BYTES);

@@ -71,6 +71,10 @@ public final class Simulation {
   private final long[] bits;
   private final long[] frames;
   private final long[] hops;
+
+  /** By flow and node, the frames that a relay has yet to send on. */
+  private final int[][] waiting;
+
   private long sendingNanos;
   private long loopNanos;
   private int turn;
@@ -82,6 +86,7 @@ public final class Simulation {
     bits = new long[(int) Math.ceil(setup.scenario.seconds())];
     frames = new long[bits.length];
     hops = new long[bits.length];
+    waiting = new int[setup.scenario.flows().size()][air.nodes.size()];
   }
 
   public static Outcome run(Setup setup, PdrTable table, long seed) {
@@ -134,7 +139,7 @@ public final class Simulation {
         sending = true;
         idle =
             air.freeNanos(flow.from()) < timeline.nowNanos() + STEP_NANOS
-                    && carry(flow, (int) seconds)
+                    && carry(flow, waiting[turn], (int) seconds)
                 ? -1
                 : idle;
       }
@@ -142,29 +147,40 @@ public final class Simulation {
     sendingNanos += sending ? STEP_NANOS : 0;
   }
 
-  /** Takes one frame as far as it gets; tells whether it left its source. */
-  private boolean carry(Flow flow, int second) {
+  /** Takes one frame or aggregate as far as it gets; tells whether it left its source. */
+  private boolean carry(Flow flow, int[] queues, int second) {
     int bytes =
         setup.smallShare > 0 && random.nextDouble() < setup.smallShare
             ? SMALL_BYTES
             : Airtime.FULL_BYTES;
     long nanos = 0;
     int at = flow.from();
-    for (int hop = 1; hop <= TTL; hop++) {
+    for (int hop = 1; ; hop++) {
       AirLink link = air.link(at, setup.routed ? air.nodes.get(at).nextHop(flow.to()) : flow.to());
       if (link == null) {
+        queues[at] = 0;
         return hop > 1;
       }
-      nanos = air.send(at, link, nanos, bytes);
-      at = link.to;
-      if (link.acked && at == flow.to()) {
-        bits[second] += 8L * bytes;
-        frames[second]++;
-        hops[second] += hop;
+      int arrived = 0;
+      if (hop == 1) {
+        nanos = air.send(at, link, nanos, bytes);
+        arrived = link.delivered;
       }
-      if (!link.acked || at == flow.to()) {
+      while (hop > 1 && queues[at] >= link.batch()) {
+        nanos = air.send(at, link, nanos, bytes);
+        arrived += link.delivered;
+        queues[at] -= link.delivered + link.dropped;
+      }
+      at = link.to;
+      if (at == flow.to()) {
+        bits[second] += 8L * bytes * arrived;
+        frames[second] += arrived;
+        hops[second] += (long) hop * arrived;
+      }
+      if (arrived == 0 || at == flow.to() || hop == TTL) {
         break;
       }
+      queues[at] += arrived;
     }
     return true;
   }

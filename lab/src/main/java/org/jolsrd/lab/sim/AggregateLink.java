@@ -1,0 +1,97 @@
+package org.jolsrd.lab.sim;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.Map;
+import java.util.random.RandomGenerator;
+import org.jolsrd.lab.baseline.internal.AggregateControl;
+import org.jolsrd.lab.baseline.internal.PlannedChain;
+import org.jolsrd.lab.radio.Airtime;
+import org.jolsrd.lab.radio.Channel;
+import org.jolsrd.lab.radio.internal.BlockAckWindow;
+import org.jolsrd.lab.radio.internal.HtPhy;
+import org.jolsrd.lqe.Counts;
+import org.jolsrd.rate.hook.RatePlan;
+import org.jolsrd.rate.hook.Report;
+
+/**
+ * A link of 802.11n or ac, which sends aggregates of full frames. Each subframe is lost on its own,
+ * in the fade of its moment. The chain moves on only if no BlockAck comes; after a partial one, the
+ * lost subframes join the next aggregate.
+ */
+final class AggregateLink extends AirLink {
+  private static final long LEASE_NANOS = 5 * SECOND;
+
+  private final HtPhy phy;
+  private final AggregateControl kernel;
+  private final boolean steerable;
+  private final PlannedChain planned;
+  private final BlockAckWindow window = new BlockAckWindow();
+  private long leaseEndNanos;
+
+  /** The kernel's rate control runs whenever the daemon has no plan in force. */
+  AggregateLink(int to, Channel channel, HtPhy phy, AggregateControl kernel, boolean steerable) {
+    super(to, channel);
+    this.phy = phy;
+    this.kernel = kernel;
+    this.steerable = steerable;
+    planned = new PlannedChain(phy);
+  }
+
+  @Override
+  void push(long nowNanos, RatePlan plan) {
+    planned.follow(plan);
+    leaseEndNanos = nowNanos + LEASE_NANOS;
+  }
+
+  @Override
+  int batch() {
+    return BlockAckWindow.SIZE;
+  }
+
+  @Override
+  long send(long startNanos, int bytes, RandomGenerator random) {
+    AggregateControl control = startNanos < leaseEndNanos ? planned : kernel;
+    int[] chain = control.attempts(startNanos, bytes);
+    int subframes = window.length(control.isSampling() ? 1 : phy.maxSubframes(chain));
+    long nanos = startNanos;
+    int used = 0;
+    for (delivered = 0; used < chain.length && delivered == 0; used++) {
+      int rate = chain[used];
+      long firstNanos = nanos;
+      long subframeNanos = (long) (1000 * phy.subframeMicros(rate));
+      delivered =
+          window.transmit(
+              subframes,
+              place -> channel.arrives(firstNanos + place * subframeNanos, rate, bytes, random));
+      count(rate, subframes, delivered);
+      nanos = after(nanos, phy.exchangeMicros(rate, subframes, used));
+    }
+    window.advance();
+    dropped = window.dropped();
+    control.onBlockAck(nanos, chain, used, subframes, delivered);
+    lastSentNanos = nanos;
+    return nanos;
+  }
+
+  @Override
+  long probe(long startNanos, int rate, RandomGenerator random) {
+    count(rate, 1, channel.arrives(startNanos, rate, Airtime.FULL_BYTES, random) ? 1 : 0);
+    return after(startNanos, phy.exchangeMicros(rate, 1, 0));
+  }
+
+  @Override
+  Report.Station report() {
+    return new Report.Station(
+        VirtualNode.mac(to),
+        signalDbm,
+        Channel.NOISE_DBM,
+        HtPhy.LEGACY_RATES,
+        steerable ? counts() : Map.of(),
+        steerable ? null : phy.rates().get(kernel.rate()),
+        steerable ? null : counts().values().stream().reduce(Counts.ZERO, Counts::plus),
+        phy.capabilities(),
+        null,
+        0);
+  }
+}
