@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
     name = "olsr-lab",
     description = "Runs jolsrd meshes on one machine.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {Evaluate.class, Up.class})
+    subcommands = {Evaluate.class, Forecast.class, Up.class})
 public final class OlsrLab {
   @Option(
       names = {"-h", "--help"},
