@@ -3,6 +3,7 @@ package org.jolsrd.lab;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -33,7 +34,8 @@ final class Evaluate implements Callable<Integer> {
   @Parameters(
       paramLabel = "SCENARIO",
       description =
-          "T1 to T7, R1 to R3, a scenario file or a NetJSON graph. Default: the first ten.")
+          "T1 to T7, H1 to H4, R1 to R4, a scenario file or a NetJSON graph."
+              + " Default: each of the first fifteen that the table has columns for.")
   List<String> names = new ArrayList<>();
 
   @Option(
@@ -51,8 +53,16 @@ final class Evaluate implements Callable<Integer> {
   @Option(
       names = "--pdr-table",
       paramLabel = "FILE",
-      description = "True delivery ratios by SNR and rate.")
+      description = "True delivery ratios by SNR and rate: twelve rates in Mb/s, or mcs0 to mcs9.")
   @Nullable String tableFile;
+
+  @Option(
+      names = "--card-margin",
+      paramLabel = "DB",
+      description =
+          "Each seed draws a card whose rates, widths and streams are each off from the"
+              + " table by up to so many dB. Default: 0.")
+  double cardMarginDb;
 
   @Option(names = "--json", description = "Print rows of JSON in place of tables.")
   boolean json;
@@ -74,18 +84,15 @@ final class Evaluate implements Callable<Integer> {
     if (seeds < 1 || seeds > 1000) {
       throw new ConfigException("--seeds", "must be from 1 to 1000");
     }
+    if (!(cardMarginDb >= 0 && cardMarginDb <= 20)) {
+      throw new ConfigException("--card-margin", "must be from 0 to 20 dB");
+    }
     PdrTable table =
         tableFile == null ? PdrTable.awgn() : PdrTable.parse(tableFile, TextFile.read(tableFile));
-    Map<String, Scenario> scenarios = new LinkedHashMap<>();
-    for (String name : names.isEmpty() ? Scenario.SHIPPED : names) {
-      Scenario scenario = Scenario.load(name);
-      if (scenarios.put(scenario.name(), scenario) != null) {
-        throw new ConfigException(name, "another scenario is already called " + scenario.name());
-      }
-    }
+    List<Scenario> scenarios = scenarios(table);
     Results results =
-        Evaluation.run(List.copyOf(scenarios.values()), table, seed, seeds, Evaluate::showProgress);
-    EvaluationReport report = new EvaluationReport(results, List.copyOf(scenarios.values()));
+        Evaluation.run(scenarios, table, cardMarginDb, seed, seeds, Evaluate::showProgress);
+    EvaluationReport report = new EvaluationReport(results, scenarios);
     System.out.writeBytes((json ? results.json() + "\n" : report.text()).getBytes(UTF_8));
     System.out.flush();
     write(
@@ -96,6 +103,7 @@ final class Evaluate implements Callable<Integer> {
                 + " --seeds "
                 + seeds
                 + (tableFile == null ? "" : " --pdr-table " + tableFile)
+                + (cardMarginDb == 0 ? "" : " --card-margin " + cardMarginDb)
                 + " "
                 + String.join(" ", names)));
     if (plotFolder != null) {
@@ -105,6 +113,27 @@ final class Evaluate implements Callable<Integer> {
     }
     System.err.println("The report is in " + reportFile);
     return 0;
+  }
+
+  private List<Scenario> scenarios(PdrTable table) throws ConfigException {
+    Map<String, Scenario> scenarios = new LinkedHashMap<>();
+    for (String name :
+        names.isEmpty() ? Iterables.concat(Scenario.SHIPPED, Scenario.SHIPPED_HT) : names) {
+      Scenario scenario = Scenario.load(name);
+      if (!table.covers(scenario)) {
+        String lack =
+            scenario.radio() == null
+                ? " uses 802.11b/g, and the table has no columns for 1 to 54 Mb/s"
+                : " uses 802.11n/ac, and the table has no columns mcs0 to mcs9";
+        if (!names.isEmpty()) {
+          throw new ConfigException(requireNonNull(tableFile), scenario.name() + lack);
+        }
+        System.err.println("Left out: " + scenario.name() + lack);
+      } else if (scenarios.put(scenario.name(), scenario) != null) {
+        throw new ConfigException(name, "another scenario is already called " + scenario.name());
+      }
+    }
+    return List.copyOf(scenarios.values());
   }
 
   private static void showProgress(int done, int total) {

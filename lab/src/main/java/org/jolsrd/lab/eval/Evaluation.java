@@ -41,12 +41,14 @@ public final class Evaluation {
   }
 
   private final PdrTable table;
+  private final double cardMarginDb;
   private final Scenario cafeteria = Scenario.load("T1");
   private final Map<List<Object>, Job> jobs = new LinkedHashMap<>();
   private final Map<List<Object>, CompletableFuture<SnrMap>> maps = new ConcurrentHashMap<>();
 
-  private Evaluation(PdrTable table) throws ConfigException {
+  private Evaluation(PdrTable table, double cardMarginDb) throws ConfigException {
     this.table = table;
+    this.cardMarginDb = cardMarginDb;
   }
 
   /** Progress is told the runs done, and their total. */
@@ -57,7 +59,19 @@ public final class Evaluation {
       int seeds,
       BiConsumer<Integer, Integer> progress)
       throws ConfigException {
-    Evaluation evaluation = new Evaluation(table);
+    return run(scenarios, table, 0, firstSeed, seeds, progress);
+  }
+
+  /** Each seed draws a card whose rates are off from the table by up to a margin. */
+  public static Results run(
+      List<Scenario> scenarios,
+      PdrTable table,
+      double cardMarginDb,
+      long firstSeed,
+      int seeds,
+      BiConsumer<Integer, Integer> progress)
+      throws ConfigException {
+    Evaluation evaluation = new Evaluation(table, cardMarginDb);
     for (int i = 0; i < seeds; i++) {
       for (Scenario scenario : scenarios) {
         evaluation.plan(scenario, firstSeed + i);
@@ -93,16 +107,20 @@ public final class Evaluation {
     }
   }
 
+  private PdrTable card(long seed) {
+    return cardMarginDb == 0 ? table : table.onCard(seed, cardMarginDb);
+  }
+
   private void plan(Scenario scenario, long seed) {
     Set<Comparison> wanted = scenario.comparisons();
     for (double load : scenario.loads()) {
       if (wanted.contains(Comparison.ROUTES)) {
-        Methods.ROUTES.forEach(method -> plan(scenario, method, load, true, 0, seed));
+        Methods.routes(scenario).forEach(method -> plan(scenario, method, load, true, 0, seed));
       }
       if (wanted.contains(Comparison.RATES)) {
         // Where the nodes move house, a map that stays as it was shows what learning is worth.
         Stream.concat(
-                Methods.RATES.stream(),
+                Methods.rates(scenario).stream(),
                 Stream.of(Methods.FROZEN).filter(unused -> scenario.carriesMaps()))
             .forEach(method -> plan(scenario, method, load, false, 0, seed));
       }
@@ -147,7 +165,7 @@ public final class Evaluation {
               Simulation.run(
                   new Setup(
                       scenario, method, load, routed, smallShare, startMap(scenario, method, seed)),
-                  table,
+                  card(seed),
                   seed);
           return results -> {
             ObjDoubleConsumer<String> add =
@@ -159,7 +177,7 @@ public final class Evaluation {
             if (routed) {
               add.accept("hops", outcome.hops());
               add.accept("loop_seconds", outcome.loopSeconds());
-            } else if (method.driver() == null) {
+            } else if (method.driver() == null && scenario.radio() == null) {
               add.accept("b_g_switches_per_minute", outcome.familySwitchesPerMinute());
             }
           };
@@ -190,14 +208,15 @@ public final class Evaluation {
             ? earlier
             : mine.completeAsync(
                 () ->
-                    Simulation.run(new Setup(scenario, method, load, false, 0, null), table, ~seed)
+                    Simulation.run(
+                            new Setup(scenario, method, load, false, 0, null), card(seed), ~seed)
                         .map(),
                 Runnable::run))
         .join();
   }
 
   private Consumer<Results> estimate(Scenario scenario, long seed) {
-    double[][] errors = EstimationTrial.run(scenario, table, seed, profile(seed));
+    double[][] errors = EstimationTrial.run(scenario, card(seed), seed, profile(seed));
     return results -> {
       for (int i = 0; i < errors.length; i++) {
         String method = EstimationTrial.METHODS.get(i);

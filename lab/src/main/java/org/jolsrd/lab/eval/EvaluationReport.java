@@ -112,7 +112,8 @@ public final class EvaluationReport {
             "Mb/s while sending");
     Plot overTime = plot(name + "-time", name + ": throughput over time", "seconds", "Mb/s");
     Plot hops = plot(name + "-hops", name + ": hop count", "seconds", "hops");
-    for (String method : Tables.names(routed ? Methods.ROUTES : Methods.RATES)) {
+    for (String method :
+        Tables.names(routed ? Methods.routes(scenario) : Methods.rates(scenario))) {
       byLoad.add(
           method,
           scenario.loads().stream().mapToDouble(each -> each).sorted().toArray(),

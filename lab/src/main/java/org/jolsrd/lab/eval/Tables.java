@@ -25,6 +25,7 @@ final class Tables {
 
   static List<Table> of(Results results) {
     Tables tables = new Tables(results);
+    List<String> htRoutes = names(Methods.htRoutes(54));
     return Stream.of(
             tables.claims(),
             tables.pivot(
@@ -33,10 +34,21 @@ final class Tables {
                 "minstrel",
                 names(Methods.RATES),
                 2),
+            tables.pivot(
+                "802.11n/ac rates: Mb/s while sending",
+                Results.THROUGHPUT,
+                "minstrel_ht",
+                names(Methods.HT_RATES),
+                1),
+            tables.shares(),
             tables.pivot("Routes: Mb/s", Results.THROUGHPUT, "ett", names(Methods.ROUTES), 2),
             tables.pivot("Routes: mean hops", "hops", "ett", names(Methods.ROUTES), 2),
             tables.pivot(
                 "Routes: seconds in a loop", "loop_seconds", "ett", names(Methods.ROUTES), 2),
+            tables.pivot("802.11n/ac routes: Mb/s", Results.THROUGHPUT, "observing", htRoutes, 1),
+            tables.pivot("802.11n/ac routes: mean hops", "hops", "observing", htRoutes, 2),
+            tables.pivot(
+                "802.11n/ac routes: seconds in a loop", "loop_seconds", "observing", htRoutes, 2),
             tables.pivot(
                 "Estimation error, mean of all rates",
                 Results.ERROR,
@@ -79,7 +91,7 @@ final class Tables {
       if (key.metric().equals(metric) && key.method().equals(telling)) {
         rows.add(
             Stream.concat(
-                    Stream.of(key.scenario() + ", " + Math.round(100 * key.load()) + "%"),
+                    Stream.of(label(key)),
                     methods.stream()
                         .map(
                             method ->
@@ -95,6 +107,31 @@ final class Tables {
       }
     }
     return new Table(title, rows);
+  }
+
+  private static String label(Figure key) {
+    return key.scenario() + ", " + Math.round(100 * key.load()) + "%";
+  }
+
+  private Table shares() {
+    List<List<String>> rows =
+        new ArrayList<>(List.of(List.of("Scenario, load", "Of the oracle", "Of Minstrel")));
+    for (Row row : results.rows()) {
+      Figure key = row.key();
+      if (key.metric().equals(Results.THROUGHPUT) && key.method().startsWith("minstrel")) {
+        double ours = mbps(key.scenario(), key.load(), "snr_map");
+        rows.add(
+            List.of(
+                label(key),
+                percent(ours / mbps(key.scenario(), key.load(), "oracle")),
+                percent(ours / row.mean())));
+      }
+    }
+    return new Table("Rates: the throughput of snr_map as a share", rows);
+  }
+
+  private static String percent(double share) {
+    return Double.isFinite(share) ? Text.fixed(100 * share, 1) + "%" : "";
   }
 
   private static Table transposed(Table table) {
