@@ -21,6 +21,8 @@ final class PdrTableParser {
       LegacyPhy.INSTANCE.rates().stream().map(Rate::toString).toList();
   private static final List<String> MCS_COLUMNS =
       IntStream.rangeClosed(0, 9).mapToObj(PdrTableParser::mcsColumn).toList();
+  private static final String SNR_COLUMN = "snr_db";
+  private static final Pattern SNR = Pattern.compile("(?i)snr[\\h_]*(db|\\(db\\))");
   private static final Pattern MCS = Pattern.compile("(?i)mcs[\\h_-]?(\\d{1,3})");
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d{1,3})?");
@@ -46,15 +48,18 @@ final class PdrTableParser {
       if (columns.isEmpty()) {
         columns.addAll(header(place, cells));
       } else {
-        rows.add(row(place, cells, columns.size(), rows));
+        rows.add(row(place, cells, columns, rows));
       }
     }
     if (rows.size() < 2) {
       throw new ConfigException(file, "a table needs a header and at least two rows");
     }
     Map<String, Curve> curves = new HashMap<>();
+    double[] snrsDb = column(rows, columns.indexOf(SNR_COLUMN));
     for (int i = 0; i < columns.size(); i++) {
-      curves.put(columns.get(i), Curve.through(column(rows, 0), column(rows, 1 + i)));
+      if (!columns.get(i).equals(SNR_COLUMN)) {
+        curves.put(columns.get(i), Curve.through(snrsDb, column(rows, i)));
+      }
     }
     return curves;
   }
@@ -73,23 +78,26 @@ final class PdrTableParser {
   }
 
   private static List<String> header(String place, List<String> cells) throws ConfigException {
-    if (!cells.get(0).equalsIgnoreCase("snr_db") || cells.size() == 1) {
-      throw new ConfigException(place, "expected the header: " + HEADER);
+    if (cells.stream().noneMatch(SNR.asMatchPredicate())) {
+      throw new ConfigException(
+          place, "expected the header: " + HEADER + ". A line above it must start with #");
     }
     List<String> columns = new ArrayList<>();
-    for (String cell : cells.subList(1, cells.size())) {
-      columns.add(columnName(place, cell));
+    for (String cell : cells) {
+      columns.add(SNR.matcher(cell).matches() ? SNR_COLUMN : rateName(place, cell));
     }
-    if (!Collections.disjoint(columns, MCS_COLUMNS)) {
+    requireEach(place, columns, List.of(SNR_COLUMN), "");
+    long mcsColumns = columns.stream().filter(MCS_COLUMNS::contains).count();
+    if (mcsColumns > 0) {
       requireEach(place, columns, MCS_COLUMNS, "");
     }
-    if (!MCS_COLUMNS.containsAll(columns)) {
+    if (mcsColumns == 0 || columns.size() > 1 + mcsColumns) {
       requireEach(place, columns, LEGACY_COLUMNS, " Mb/s");
     }
     return columns;
   }
 
-  private static String columnName(String place, String cell) throws ConfigException {
+  private static String rateName(String place, String cell) throws ConfigException {
     Matcher mcs = MCS.matcher(cell);
     if (mcs.matches()) {
       String name = mcsColumn(Integer.parseInt(mcs.group(1)));
@@ -116,17 +124,20 @@ final class PdrTableParser {
     }
   }
 
-  private static double[] row(String place, List<String> cells, int rates, List<double[]> earlier)
+  private static double[] row(
+      String place, List<String> cells, List<String> columns, List<double[]> earlier)
       throws ConfigException {
-    if (cells.size() != rates + 1) {
+    if (cells.size() != columns.size()) {
       throw new ConfigException(
-          place, "expected " + (rates + 1) + " values, found " + cells.size());
+          place, "expected " + columns.size() + " values, found " + cells.size());
     }
+    int snr = columns.indexOf(SNR_COLUMN);
     double[] row = new double[cells.size()];
     for (int i = 0; i < row.length; i++) {
-      row[i] = i == 0 ? number(place, cells.get(i), -200, 200) : number(place, cells.get(i), 0, 1);
+      row[i] =
+          i == snr ? number(place, cells.get(i), -200, 200) : number(place, cells.get(i), 0, 1);
     }
-    if (!earlier.isEmpty() && row[0] <= earlier.get(earlier.size() - 1)[0]) {
+    if (!earlier.isEmpty() && row[snr] <= earlier.get(earlier.size() - 1)[snr]) {
       throw new ConfigException(place, "the SNR must rise from row to row");
     }
     return row;

@@ -65,6 +65,7 @@ class PdrTableTest {
         "mcs9|mcs15|t:1: there is no column mcs15; give mcs0 to mcs9, each for one stream",
         "mcs9|fast|t:1: 'fast' names no rate; the header is snr_db, then",
         "mcs9|mcs9 54|t:1: the header needs exactly one column for 1 Mb/s",
+        "snr_db|title|t:1: expected the header",
         "0.1|10|t:3: '10' is not a number from 0.0 to 1.0",
         "0.1|''|t:3: expected 11 values, found 10"
       })
@@ -72,6 +73,16 @@ class PdrTableTest {
     assertThatThrownBy(() -> PdrTable.parse("t", MCS_TABLE.replace(good, bad)))
         .isInstanceOf(ConfigException.class)
         .hasMessageContaining(message);
+  }
+
+  @Test
+  void theSnrMayStandInAnyColumn() throws ConfigException {
+    String text =
+        MCS_TABLE
+            .replaceAll("(?m)^(\\S+) (.*)$", "$2 $1")
+            .replace(' ', '\t')
+            .replace("snr_db", "SNR (dB)");
+    assertThat(PdrTable.parse("t", text).delivery(Rate.named("HT20-MCS7"), 5)).isEqualTo(0.15);
   }
 
   private double marginDb(long seed, Rate rate) {
