@@ -178,6 +178,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
       Log.warnOnce("{}; trying on", Text.cause(failure));
       resync.ringWithin(REOPEN_NANOS);
     }
+    resync.ringBy(interfaces.nextRefreshNanos());
     radios.refresh(config, interfaces.bindings());
     routes.audit();
   }

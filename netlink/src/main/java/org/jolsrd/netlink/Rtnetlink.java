@@ -59,8 +59,16 @@ public final class Rtnetlink implements RouteTable, Closeable {
   }
 
   public List<KernelInterface> interfaces() throws KernelException {
+    return interfaces(false);
+  }
+
+  /** Link-local IPv6 addresses serve in a mesh only where IPv6Src asks for them. */
+  public List<KernelInterface> interfaces(boolean withLinkLocal) throws KernelException {
     List<Assigned> addresses =
-        socket.dump("list addresses", dump(Nl.RTM_GETADDR, addressFamily, 8), this::assigned);
+        socket.dump(
+            "list addresses",
+            dump(Nl.RTM_GETADDR, addressFamily, 8),
+            reply -> assigned(reply, withLinkLocal));
     return socket.dump(
         "list interfaces",
         dump(Nl.RTM_GETLINK, 0, 16),
@@ -78,14 +86,15 @@ public final class Rtnetlink implements RouteTable, Closeable {
         });
   }
 
-  private @Nullable Assigned assigned(Reply reply) {
+  private @Nullable Assigned assigned(Reply reply, boolean withLinkLocal) {
     Reply.Attributes attributes = reply.attributes(8);
     // On a point-to-point link IFA_ADDRESS is the peer's.
     Address local = attributes.address(Nl.IFA_LOCAL, family);
     Address address = local != null ? local : attributes.address(Nl.IFA_ADDRESS, family);
     boolean unusable =
         family == Family.IPV6
-            && (reply.u8(3) >= Nl.RT_SCOPE_LINK
+            && (reply.u8(3) > Nl.RT_SCOPE_LINK
+                || (reply.u8(3) == Nl.RT_SCOPE_LINK && !withLinkLocal)
                 || (reply.u8(2) & (Nl.IFA_F_TENTATIVE | Nl.IFA_F_TEMPORARY)) != 0);
     return address == null || unusable || !address.isUnicast()
         ? null

@@ -62,6 +62,13 @@ public final class OlsrSocket implements Closeable {
   /** Only for the loop's thread. */
   public OlsrSocket(Loop loop, Endpoint endpoint, BiConsumer<Address, ByteBuffer> receiver)
       throws IOException {
+    this(loop, endpoint, false, receiver);
+  }
+
+  /** With {@code shared}, this process has the port open on the same device already. */
+  public OlsrSocket(
+      Loop loop, Endpoint endpoint, boolean shared, BiConsumer<Address, ByteBuffer> receiver)
+      throws IOException {
     this.loop = loop;
     this.endpoint = endpoint;
     this.receiver = receiver;
@@ -70,6 +77,7 @@ public final class OlsrSocket implements Closeable {
     own = register();
     try {
       // Bound alone first, so that another OLSR daemon on this interface is noticed.
+      wildcard.config().setReuseAddress(shared);
       bind(wildcard, Address.unspecified(endpoint.address.family()));
       wildcard.config().setReuseAddress(true);
       growReceiveBuffer();

@@ -122,7 +122,7 @@ public final class HostSetup {
                         new Rule(
                             config.get(Global.RT_TABLE_DEFAULT_OLSR_PRIORITY),
                             defaultTable,
-                            each.name())))
+                            Binding.device(each.name()))))
         .filter(rule -> rule.priority() > 0)
         .toList();
   }

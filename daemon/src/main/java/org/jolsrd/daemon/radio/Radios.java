@@ -52,7 +52,7 @@ public final class Radios implements Closeable {
 
   public void refresh(Config config, Map<String, Binding> bindings) {
     for (String name : List.copyOf(connections.keySet())) {
-      if (!requireNonNull(connections.get(name)).binding().equals(bindings.get(name))) {
+      if (!requireNonNull(connections.get(name)).binding().isSameRadio(bindings.get(name))) {
         requireNonNull(connections.remove(name)).close();
       }
     }

@@ -1,0 +1,68 @@
+package org.jolsrd.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.jolsrd.lab.netns.Host;
+import org.jolsrd.lab.netns.Program;
+import org.jolsrd.olsr.net.Family;
+import org.junit.jupiter.api.Test;
+
+/** Interfaces as people set them up, and change them under a running daemon. */
+class InterfacesTest extends MeshTest {
+  @Test
+  void noChangeThatLeavesTheAddressUsableCostsALink() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    Program daemon = mesh.startAll(ETH0).get(0);
+    awaitPing(host, "10.0.0.2");
+    host.shell("ip link set eth0 mtu 1492");
+    daemon.awaitOutput("changed, MTU 1492");
+    // The kernel drops our routes with the address. The new broadcast address is useless.
+    host.shell(
+        "printf 'addr flush dev eth0\\naddr add 10.0.0.1/32 brd 10.0.0.1 dev eth0\\n' | ip -batch -");
+    daemon.awaitOutput("to 255.255.255.255");
+    awaitPing(host, "10.0.0.2");
+    long heard = counter(mesh.get(1), "packets_received");
+    eventually("more HELLOs", () -> counter(mesh.get(1), "packets_received") > heard + 1);
+    assertThat(daemon.output()).doesNotContain("down");
+    host.shell("ip addr flush dev eth0");
+    daemon.awaitOutput("eth0: down");
+  }
+
+  @Test
+  void aDeviceAndItsAliasEachServeTheirOwnSubnet() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    Host other = testbed.host("other");
+    mesh.air().attach(other, "eth0", "10.1.0.3/24");
+    host.shell("ip addr add 10.1.0.1/24 brd + dev eth0 label eth0:1");
+    other.shell("ip addr add 10.9.0.3/32 dev lo");
+    host.startJolsrd("Interface \"eth0\" {} Interface \"eth0:1\" {}");
+    mesh.get(1).startJolsrd(ETH0);
+    other.startJolsrd("MainIp 10.9.0.3" + ETH0);
+    awaitRoute(other, "10.0.0.2", "via 10.1.0.1");
+    awaitPing(mesh.get(1), "10.9.0.3");
+    assertThat(query(host, "links").getAsJsonArray()).hasSize(2);
+  }
+
+  @Test
+  void linkLocalAddressesCarryAMeshAndANewAddressDisplacesNone() throws IOException {
+    Mesh mesh = mesh(Family.IPV6, 3).line(false);
+    List<Program> daemons = new ArrayList<>();
+    for (int i = 1; i <= 3; i++) {
+      Host host = mesh.get(i - 1);
+      host.shell("ip addr flush dev eth0 scope global; ip addr add fd01::" + i + " dev lo");
+      daemons.add(
+          host.startJolsrd(
+              "IpVersion 6 MainIp fd01::" + i + " Interface \"eth0\" { IPv6Src fe80::/10 }"));
+    }
+    awaitRoute(mesh.get(0), "fd01::3", "via fe80::");
+    awaitPing(mesh.get(0), "fd01::3");
+    mesh.get(1).shell("ip addr add fe80::77/64 dev eth0 nodad; ip link set eth0 mtu 1400");
+    daemons.get(1).awaitOutput("changed, MTU 1400");
+    assertThat(daemons.get(1).output()).doesNotContain("down", "WARN");
+  }
+}
