@@ -1,7 +1,6 @@
 package org.jolsrd.daemon;
 
 import static java.util.Objects.requireNonNull;
-import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.io.IOException;
@@ -23,6 +22,7 @@ import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.kernel.Interfaces;
+import org.jolsrd.daemon.kernel.KernelWatch;
 import org.jolsrd.daemon.kernel.RouteShape;
 import org.jolsrd.daemon.kernel.RouteWriter;
 import org.jolsrd.daemon.node.Node;
@@ -35,8 +35,6 @@ import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
-import org.jolsrd.netlink.KernelEvents;
-import org.jolsrd.netlink.KernelRoute;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
@@ -47,9 +45,7 @@ import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.hook.Order;
 
 /** The node, wired to sockets, radios and the kernel. Everything here runs on the routing loop. */
-final class Routing implements RoutingAccess, KernelEvents.Listener {
-  /** One command of an administrator causes several events. */
-  private static final long SETTLE_NANOS = 20 * MILLISECOND;
+final class Routing implements RoutingAccess {
 
   private static final long REOPEN_NANOS = 2 * SECOND;
 
@@ -63,6 +59,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
   private final Interfaces interfaces;
   private final Radios radios;
   private final RouteWriter routes;
+  private final KernelWatch watch;
   private final Succession succession;
   private final Loop.Alarm deadline;
   private final Loop.Alarm resync;
@@ -70,8 +67,6 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
   private Config config;
   private Address mainAddress;
   private Supplier<Map<Address, String>> names = Map::of;
-  private Runnable unsubscribe = () -> {};
-  private long overruns;
 
   Routing(CheckedConfig checked, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
@@ -85,13 +80,13 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     radios = new Radios(loop, disk, node, kernel);
     succession = new Succession(config.family(), kernel, loop, disk, node, host);
     routes = new RouteWriter(kernel, succession.journal());
+    watch = new KernelWatch(config.family(), loop, routes, this::resync);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
   }
 
   void start() throws IOException {
-    KernelEvents changes = kernel.subscribe();
-    unsubscribe = loop.watch(changes.fd(), () -> changes.read(this));
+    watch.start(kernel);
     succession.resumeNode();
     List<IOException> failures = interfaces.refresh(config);
     if (!failures.isEmpty()) {
@@ -103,6 +98,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     }
     host.apply(config);
     succession.takeOver(config, routes);
+    watch.findLeftovers(config, interfaces.bindings().values());
     for (InterfaceConfig each : config.interfaces()) {
       if (interfaces.binding(each.name()) == null) {
         Log.info("{}: waiting for it to be up with an {} address", each.name(), config.family());
@@ -129,7 +125,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     loop.afterEachTask(() -> {});
     deadline.cancel();
     resync.cancel();
-    unsubscribe.run();
+    watch.stop();
     try {
       succession.handOver(keepRoutes);
       if (keepRoutes) {
@@ -158,7 +154,7 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
         .verdicts()
         .forEach((verdict, count) -> counters.put(Text.lower(verdict) + "_packets", count));
     counters.put("refused_routes", routes.refusals());
-    counters.put("netlink_overruns", overruns);
+    counters.put("netlink_overruns", watch.overruns());
     return new Status(
         config,
         snapshot,
@@ -168,9 +164,12 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
         reporter.complaints());
   }
 
-  private void onDeadline() {
+  private void onDeadline() throws IOException {
     node.onDeadline(Loop.nowNanos());
-    routes.onDeadline(Loop.nowNanos());
+    if (routes.nextDeadlineNanos() <= Loop.nowNanos()) {
+      watch.catchUp();
+      routes.onDeadline(Loop.nowNanos());
+    }
   }
 
   private void resync() throws IOException {
@@ -180,24 +179,6 @@ final class Routing implements RoutingAccess, KernelEvents.Listener {
     }
     resync.ringBy(interfaces.nextRefreshNanos());
     radios.refresh(config, interfaces.bindings());
-    routes.audit();
-  }
-
-  @Override
-  public void onInterfacesChanged() {
-    resync.ringWithin(SETTLE_NANOS);
-  }
-
-  @Override
-  public void onRouteDeleted(KernelRoute route) {
-    routes.onDeleted(route);
-  }
-
-  @Override
-  public void onOverrun() {
-    overruns++;
-    Log.debug("kernel events were lost; reading its tables again");
-    resync.ringWithin(SETTLE_NANOS);
   }
 
   @Override

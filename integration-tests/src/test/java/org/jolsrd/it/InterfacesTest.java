@@ -9,6 +9,8 @@ import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
 import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Interfaces as people set them up, and change them under a running daemon. */
 class InterfacesTest extends MeshTest {
@@ -64,5 +66,49 @@ class InterfacesTest extends MeshTest {
     mesh.get(1).shell("ip addr add fe80::77/64 dev eth0 nodad; ip link set eth0 mtu 1400");
     daemons.get(1).awaitOutput("changed, MTU 1400");
     assertThat(daemons.get(1).output()).doesNotContain("down", "WARN");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void theHostsOwnRoutesOutlastTheMeshs(Family family) throws IOException {
+    Mesh mesh = mesh(family, 2);
+    Host host = mesh.get(0);
+    boolean ipv4 = family == Family.IPV4;
+    String ip = ipv4 ? "ip -4 route " : "ip -6 route ";
+    String net = ipv4 ? "10.0.0." : "fd00::";
+    List<String> networks =
+        ipv4
+            ? List.of("0.0.0.0/0", "10.1.0.0/16", "10.2.0.0/16", "10.3.0.0/16")
+            : List.of("::/0", "fd01::/16", "fd02::/16", "fd03::/16");
+    String version = ipv4 ? "4" : "6";
+    host.shell(ip + "add default via " + net + "99 metric 2");
+    Program daemon = host.startJolsrd("IpVersion " + version + ETH0);
+    mesh.get(1)
+        .startJolsrd(
+            "IpVersion "
+                + version
+                + " Hna"
+                + version
+                + " { "
+                + String.join(" ", networks)
+                + " }"
+                + ETH0);
+    for (String network : networks) {
+      awaitRoute(host, network, "via " + net + "2 ");
+    }
+    host.shell(ip + "replace " + networks.get(1) + " via " + net + "2 metric 2");
+    host.shell(ip + "append " + networks.get(2) + " via " + net + "99 metric 2");
+    host.shell(ip + "replace blackhole " + networks.get(3) + " metric 2");
+    for (String network : networks) {
+      awaitRoute(host, network, "via " + net + "2 dev eth0 metric 3");
+    }
+    assertThat(daemon.terminate()).isZero();
+    assertThat(host.routes(family))
+        .map(line -> line.replaceAll(" dev \\w+| pref.*", ""))
+        .containsOnly(
+            "default via " + net + "99 metric 2",
+            networks.get(1) + " via " + net + "2 metric 2",
+            networks.get(2) + " via " + net + "99 metric 2",
+            "blackhole " + networks.get(3) + " metric 2");
   }
 }

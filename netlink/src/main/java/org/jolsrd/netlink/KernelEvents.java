@@ -13,7 +13,17 @@ public final class KernelEvents implements Closeable {
     /** The kernel may also have dropped routes, which it does without a word. */
     void onInterfacesChanged();
 
+    /** An interface went down or lost an address, and routes may have gone with it. */
+    default void onRoutesAtRisk(int interfaceIndex) {}
+
     void onRouteDeleted(KernelRoute route);
+
+    /**
+     * Someone else added a route, of any type.
+     *
+     * @param alone whether it found its slot empty or replaced what was there
+     */
+    default void onRouteAdded(KernelRoute route, boolean alone) {}
 
     /** Events were lost; anything may have changed. */
     void onOverrun();
@@ -59,11 +69,22 @@ public final class KernelEvents implements Closeable {
 
   private void dispatch(Reply reply, Listener listener) {
     switch (reply.type()) {
-      case Nl.RTM_NEWLINK, Nl.RTM_DELLINK, Nl.RTM_NEWADDR, Nl.RTM_DELADDR ->
-          listener.onInterfacesChanged();
-      case Nl.RTM_DELROUTE -> {
+      case Nl.RTM_NEWLINK, Nl.RTM_DELLINK, Nl.RTM_NEWADDR, Nl.RTM_DELADDR -> {
+        if (reply.type() == Nl.RTM_DELADDR
+            || (reply.type() != Nl.RTM_NEWADDR && (reply.u32(8) & Nl.IFF_UP) == 0)) {
+          listener.onRoutesAtRisk(reply.u32(4));
+        }
+        listener.onInterfacesChanged();
+      }
+      case Nl.RTM_NEWROUTE -> {
         KernelRoute route = reply.portId() == ownPortId ? null : KernelRoute.parse(family, reply);
         if (route != null) {
+          listener.onRouteAdded(route, (reply.flags() & (Nl.NLM_F_EXCL | Nl.NLM_F_REPLACE)) != 0);
+        }
+      }
+      case Nl.RTM_DELROUTE -> {
+        KernelRoute route = reply.portId() == ownPortId ? null : KernelRoute.parse(family, reply);
+        if (route != null && KernelRoute.isUnicast(reply)) {
           listener.onRouteDeleted(route);
         }
       }

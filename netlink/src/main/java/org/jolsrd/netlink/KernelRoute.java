@@ -21,6 +21,12 @@ public record KernelRoute(
     return destination.equals(other.destination) && table == other.table && metric == other.metric;
   }
 
+  public KernelRoute withMetric(int other) {
+    return other == metric
+        ? this
+        : new KernelRoute(destination, gateway, interfaceIndex, table, protocol, other, source);
+  }
+
   Request request(int type, int flags) {
     Family family = destination.address().family();
     return new Request(type, flags | Nl.NLM_F_ACK)
@@ -42,10 +48,15 @@ public record KernelRoute(
         .attribute(Nl.RTA_PREFSRC, source);
   }
 
-  /** Null for a route of another family or kind. */
+  static boolean isUnicast(Reply reply) {
+    return reply.u8(7) == Nl.RTN_UNICAST;
+  }
+
+  /** Null for a route of another family, a cached one, or one for only some sources or services. */
   static @Nullable KernelRoute parse(Family family, Reply reply) {
     if (reply.u8(0) != Nl.addressFamily(family)
-        || reply.u8(7) != Nl.RTN_UNICAST
+        || reply.u8(2) != 0
+        || reply.u8(3) != 0
         || (reply.u32(8) & Nl.RTM_F_CLONED) != 0) {
       return null;
     }

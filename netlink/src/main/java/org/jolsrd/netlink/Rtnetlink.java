@@ -38,6 +38,14 @@ public final class Rtnetlink implements RouteTable, Closeable {
   }
 
   @Override
+  public boolean add(KernelRoute route) throws KernelException {
+    return socket.change(
+        () -> "add the route to " + route.destination(),
+        route.request(Nl.RTM_NEWROUTE, Nl.NLM_F_CREATE | Nl.NLM_F_EXCL),
+        KernelException.EEXIST);
+  }
+
+  @Override
   public void delete(KernelRoute route) throws KernelException {
     socket.change(
         () -> "remove the route to " + route.destination(),
@@ -49,11 +57,22 @@ public final class Rtnetlink implements RouteTable, Closeable {
 
   @Override
   public List<KernelRoute> routes(Predicate<KernelRoute> filter) throws KernelException {
+    return routes(false, filter);
+  }
+
+  /** As {@link #routes}, with blackholes and the like, which take up a slot as well. */
+  public List<KernelRoute> routesOfAnyType(Predicate<KernelRoute> filter) throws KernelException {
+    return routes(true, filter);
+  }
+
+  private List<KernelRoute> routes(boolean anyType, Predicate<KernelRoute> filter)
+      throws KernelException {
     return socket.dump(
         "list routes",
         dump(Nl.RTM_GETROUTE, addressFamily, 12),
         reply -> {
-          KernelRoute route = KernelRoute.parse(family, reply);
+          KernelRoute route =
+              anyType || KernelRoute.isUnicast(reply) ? KernelRoute.parse(family, reply) : null;
           return route != null && filter.test(route) ? route : null;
         });
   }

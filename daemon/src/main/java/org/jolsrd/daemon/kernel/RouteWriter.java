@@ -8,11 +8,12 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.KernelRoute;
@@ -20,9 +21,14 @@ import org.jolsrd.netlink.RouteTable;
 import org.jolsrd.olsr.net.Prefix;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the kernel's routes in line with the wanted ones, a bounded number at a time. */
+/**
+ * Brings the kernel's routes in line with the wanted ones, a bounded number at a time. It
+ * overwrites only its own: where the host has a route with the same metric, ours takes the next one
+ * up.
+ */
 public final class RouteWriter {
   private static final int WRITES_PER_TURN = 64;
+  private static final int MAX_STEPS_BEHIND = 16;
   private static final long FIRST_RETRY_NANOS = SECOND;
   private static final long LAST_RETRY_NANOS = 256 * SECOND;
 
@@ -38,6 +44,15 @@ public final class RouteWriter {
     int journalEntry = RouteJournal.NO_ENTRY;
     boolean queued;
 
+    /** How far above the wanted metric ours stands. It stays there, so the host's can come back. */
+    int stepsBehind;
+
+    /** The kernel may have dropped the installed route. */
+    boolean unsure;
+
+    /** A route of the host's has joined the installed one at its metric. */
+    boolean crowded;
+
     /** Installed by an earlier process, and left alone until the mesh has been relearnt. */
     boolean adopted;
   }
@@ -51,6 +66,7 @@ public final class RouteWriter {
   private long retryNanos = NEVER;
 
   private final RouteJournal journal;
+  private Leftovers leftovers = Leftovers.NONE;
   private long refusalCount;
   private long adoptedNanos;
   private long releaseNanos = NEVER;
@@ -80,6 +96,17 @@ public final class RouteWriter {
     return slots.size();
   }
 
+  /** Lets what a killed olsrd left on these interfaces be overwritten. Call after adopting. */
+  void findLeftovers(int protocol, Set<Integer> interfaceIndexes) throws IOException {
+    leftovers =
+        Leftovers.among(
+            kernel.routes(
+                route ->
+                    route.protocol() == protocol
+                        && interfaceIndexes.contains(route.interfaceIndex())
+                        && !isOurs(route)));
+  }
+
   public boolean isEmpty() {
     return slots.isEmpty();
   }
@@ -90,7 +117,21 @@ public final class RouteWriter {
   }
 
   public List<KernelRoute> wanted() {
-    return slots.values().stream().map(slot -> slot.wanted).filter(Objects::nonNull).toList();
+    return slots.values().stream()
+        .map(
+            slot ->
+                slot.wanted == null
+                    ? null
+                    : slot.wanted.withMetric(slot.wanted.metric() + slot.stepsBehind))
+        .filter(Objects::nonNull)
+        .toList();
+  }
+
+  Map<Prefix, KernelRoute> installed() {
+    return slots.values().stream()
+        .map(slot -> slot.installed)
+        .filter(Objects::nonNull)
+        .collect(Collectors.toMap(KernelRoute::destination, route -> route));
   }
 
   /** How often the kernel has refused a change. */
@@ -107,6 +148,9 @@ public final class RouteWriter {
     Slot slot = slots.computeIfAbsent(route.destination(), unused -> new Slot());
     relearning |= slot.adopted && slot.wanted == null;
     slot.adopted &= !route.equals(slot.installed);
+    if (slot.wanted != null && slot.wanted.metric() != route.metric()) {
+      slot.stepsBehind = 0;
+    }
     slot.wanted = route;
     enqueue(route.destination(), slot);
   }
@@ -121,21 +165,44 @@ public final class RouteWriter {
 
   /** Someone else removed a route; if it was ours, it is put back. */
   public void onDeleted(KernelRoute route) {
+    leftovers.vacate(route);
     Slot slot = slots.get(route.destination());
     if (slot != null && slot.installed != null && slot.installed.sharesSlotWith(route)) {
-      slot.installed = null;
+      slot.unsure = true;
       enqueue(route.destination(), slot);
     }
   }
 
-  /** Reads the kernel's table, and puts back what is missing from it. */
+  /** Someone else added a route. If it is {@code alone} at the metric of ours, ours is gone. */
+  void onAdded(KernelRoute route, boolean alone) {
+    leftovers.vacate(route);
+    Slot slot = slots.get(route.destination());
+    if (slot == null || slot.installed == null || !slot.installed.sharesSlotWith(route)) {
+      return;
+    }
+    // A request to delete ours would hit a twin just as well.
+    if (alone || route.equals(slot.installed)) {
+      slot.installed = null;
+      journal.erase(slot.journalEntry);
+      slot.journalEntry = RouteJournal.NO_ENTRY;
+    } else {
+      slot.crowded = true;
+    }
+    slot.adopted = false;
+    enqueue(route.destination(), slot);
+  }
+
+  /** Puts back whatever is missing from the kernel's table. */
   public void audit() throws IOException {
-    Set<KernelRoute> present =
-        new HashSet<>(kernel.routes(route -> slots.containsKey(route.destination())));
+    audit(route -> true);
+  }
+
+  /** Offers routes to the kernel again, which costs the same however many others it holds. */
+  void audit(Predicate<KernelRoute> atRisk) {
     slots.forEach(
         (destination, slot) -> {
-          if (slot.installed != null && !present.contains(slot.installed)) {
-            slot.installed = null;
+          if (slot.installed != null && atRisk.test(slot.installed)) {
+            slot.unsure = true;
             enqueue(destination, slot);
           }
         });
@@ -205,15 +272,16 @@ public final class RouteWriter {
   private void write(long nowNanos, Prefix destination) {
     Slot slot = requireNonNull(slots.get(destination));
     slot.queued = false;
-    if (slot.adopted && slot.installed != null) {
+    if (slot.adopted && isStillInstalled(slot)) {
       return;
     }
     slot.adopted = false;
     KernelRoute wanted = slot.wanted;
-    KernelRoute old = slot.installed;
     try {
-      if (wanted == null || !wanted.equals(old)) {
-        replace(slot, old, wanted);
+      if (wanted == null) {
+        retire(slot, null, RouteJournal.NO_ENTRY);
+      } else {
+        install(slot, wanted);
       }
       refusals.remove(destination);
     } catch (IOException e) {
@@ -225,23 +293,89 @@ public final class RouteWriter {
     }
   }
 
-  /** The new route comes before the old one goes, so that no packet finds neither. */
-  private void replace(Slot slot, @Nullable KernelRoute old, @Nullable KernelRoute wanted)
-      throws IOException {
-    int spareEntry = wanted == null ? RouteJournal.NO_ENTRY : journal.note(wanted);
+  /** An adopted route is put back as it was, unless the kernel no longer takes it. */
+  private boolean isStillInstalled(Slot slot) {
     try {
-      if (wanted != null) {
-        kernel.replace(wanted);
+      if (slot.installed != null && slot.unsure) {
+        kernel.add(slot.installed);
+        slot.unsure = false;
       }
-      int oldEntry = slot.journalEntry;
-      slot.installed = wanted;
-      slot.journalEntry = spareEntry;
-      spareEntry = oldEntry;
-      if (old != null && (wanted == null || !wanted.sharesSlotWith(old))) {
+      return slot.installed != null;
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void install(Slot slot, KernelRoute wanted) throws IOException {
+    for (int steps = slot.stepsBehind; steps <= MAX_STEPS_BEHIND; steps++) {
+      if (place(slot, wanted.withMetric(wanted.metric() + steps))) {
+        if (steps != slot.stepsBehind) {
+          Log.info(
+              "the host has its own route to {}; the mesh's stands behind it, at metric {}",
+              wanted.destination(),
+              wanted.metric() + steps);
+        }
+        slot.stepsBehind = steps;
+        return;
+      }
+    }
+    slot.stepsBehind = 0;
+    throw new IOException(
+        "cannot add the route to "
+            + wanted.destination()
+            + ": the host's own take up every metric near "
+            + wanted.metric());
+  }
+
+  /** Tells whether the route's metric was free, or ours. */
+  private boolean place(Slot slot, KernelRoute route) throws IOException {
+    boolean inPlace = slot.installed != null && slot.installed.sharesSlotWith(route);
+    if (inPlace && slot.crowded) {
+      return false;
+    }
+    if (route.equals(slot.installed)) {
+      if (slot.unsure) {
+        kernel.add(route);
+        slot.unsure = false;
+      }
+      return true;
+    }
+    int entry = journal.note(route);
+    boolean placed = false;
+    try {
+      if (inPlace || leftovers.occupies(route)) {
+        kernel.replace(route);
+        leftovers.vacate(route);
+        placed = true;
+      } else {
+        placed = kernel.add(route);
+      }
+    } finally {
+      if (!placed) {
+        journal.erase(entry);
+      }
+    }
+    if (placed) {
+      retire(slot, route, entry);
+    }
+    return placed;
+  }
+
+  /** The old route goes only after its successor has come, so that no packet finds neither. */
+  private void retire(Slot slot, @Nullable KernelRoute successor, int journalEntry)
+      throws IOException {
+    KernelRoute old = slot.installed;
+    int oldEntry = slot.journalEntry;
+    slot.installed = successor;
+    slot.journalEntry = journalEntry;
+    slot.unsure = false;
+    slot.crowded = false;
+    try {
+      if (old != null && (successor == null || !successor.sharesSlotWith(old))) {
         kernel.delete(old);
       }
     } finally {
-      journal.erase(spareEntry);
+      journal.erase(oldEntry);
     }
   }
 

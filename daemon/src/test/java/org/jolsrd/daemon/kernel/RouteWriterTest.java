@@ -25,6 +25,7 @@ class RouteWriterTest implements RouteTable {
   private final List<String> calls = new ArrayList<>();
   private final RouteWriter writer = new RouteWriter(this, RouteJournal.none());
   private boolean refusing;
+  private int dumps;
 
   @Override
   public void replace(KernelRoute route) throws IOException {
@@ -37,6 +38,15 @@ class RouteWriterTest implements RouteTable {
   }
 
   @Override
+  public boolean add(KernelRoute route) throws IOException {
+    boolean free = kernel.stream().noneMatch(route::sharesSlotWith);
+    if (free) {
+      replace(route);
+    }
+    return free;
+  }
+
+  @Override
   public void delete(KernelRoute route) {
     calls.add("delete " + route.metric());
     kernel.remove(route);
@@ -44,6 +54,7 @@ class RouteWriterTest implements RouteTable {
 
   @Override
   public List<KernelRoute> routes(Predicate<KernelRoute> filter) {
+    dumps++;
     return kernel.stream().filter(filter).toList();
   }
 
@@ -102,6 +113,38 @@ class RouteWriterTest implements RouteTable {
     writer.audit();
     runUntil(0);
     assertThat(kernel).hasSize(2);
+    assertThat(dumps).isZero();
+  }
+
+  @Test
+  void aRouteOfTheHostsOutlastsOursWhicheverCameFirst() {
+    List<KernelRoute> hosts =
+        List.of(route(1, 99, 2), route(2, 99, 2), route(3, 99, 2), route(4, 7, 2));
+    kernel.add(hosts.get(0));
+    IntStream.rangeClosed(1, 4).forEach(i -> writer.set(route(i, 7, 2)));
+    runUntil(0);
+    kernel.remove(route(2, 7, 2));
+    kernel.addAll(hosts);
+    writer.onAdded(hosts.get(1), true);
+    writer.onAdded(hosts.get(2), false);
+    writer.onAdded(hosts.get(3), true);
+    IntStream.rangeClosed(1, 4).forEach(i -> writer.set(route(i, 8, 2)));
+    runUntil(0);
+    assertThat(kernel).hasSize(8).containsAll(hosts).containsAll(writer.wanted());
+    assertThat(writer.wanted())
+        .containsOnly(route(1, 8, 3), route(2, 8, 3), route(3, 8, 3), route(4, 8, 3));
+    writer.clear(0);
+    assertThat(kernel).hasSameElementsAs(hosts);
+  }
+
+  @Test
+  void whatAKilledOlsrdLeftIsOverwrittenButNotAnAdministratorsRoute() throws IOException {
+    kernel.addAll(List.of(route(7, 7, 2), route(1, 7, 2), route(2, 99, 2)));
+    writer.findLeftovers(3, Set.of(2));
+    List.of(route(7, 8, 2), route(1, 8, 2), route(2, 8, 2)).forEach(writer::set);
+    runUntil(0);
+    assertThat(kernel)
+        .containsOnly(route(7, 8, 2), route(1, 8, 2), route(2, 99, 2), route(2, 8, 3));
   }
 
   @Test
