@@ -64,7 +64,7 @@ final class RouteCalculator {
       // An RFC peer's TC lists only its selectors; its HELLO has the rest.
       if (local.dialect() == Dialect.RFC && neighbor.willingness != Hello.WILL_NEVER) {
         for (Address twoHop : neighbor.twoHops.keySet()) {
-          plant(sets.aliases.mainAddress(twoHop), new Vertex.Seed(2 * Metric.UNIT_COST, 2, link));
+          plant(database.aliases.mainAddress(twoHop), new Vertex.Seed(2 * Metric.UNIT_COST, 2, link));
         }
       }
     }
