@@ -31,15 +31,15 @@ final class Emitter {
   private final LocalNode local;
   private final HelloBuilder hellos;
   private final MprSelector mprs;
-  private final Advertisement advertisement;
+  private final AdvertisedNeighborSet advertised;
   private final BeaconService beacons;
   private final Agenda agenda;
-  private final Resumption resumption;
+  private final GracefulRestart restart;
   private final RandomGenerator random;
-  private final Cadence tcCadence = new Cadence();
-  private final Cadence midCadence = new Cadence();
-  private final Cadence hnaCadence = new Cadence();
-  private final Cadence beaconCadence = new Cadence();
+  private final MessageTimer tcTimer = new MessageTimer();
+  private final MessageTimer midTimer = new MessageTimer();
+  private final MessageTimer hnaTimer = new MessageTimer();
+  private final MessageTimer beaconTimer = new MessageTimer();
 
   /** Networks no longer offered, with how many more times that is to be said. */
   private final Map<Prefix, Integer> withdrawn = new TreeMap<>();
@@ -51,16 +51,16 @@ final class Emitter {
       LocalNode local,
       HelloBuilder hellos,
       MprSelector mprs,
-      Advertisement advertisement,
+      AdvertisedNeighborSet advertised,
       BeaconService beacons,
       Agenda agenda,
-      Resumption resumption,
+      GracefulRestart restart,
       RandomGenerator random) {
-    this.resumption = resumption;
+    this.restart = restart;
     this.local = local;
     this.hellos = hellos;
     this.mprs = mprs;
-    this.advertisement = advertisement;
+    this.advertised = advertised;
     this.beacons = beacons;
     this.agenda = agenda;
     this.random = random;
@@ -83,19 +83,18 @@ final class Emitter {
   /** Sends the periodic messages that are ready, together. Runs at least once a second. */
   void tick(long nowNanos) {
     mprs.select();
-    boolean beaconReady = beaconCadence.take(nowNanos, BeaconService.INTERVAL_NANOS);
-    for (Port port : local.ports) {
-      if (port.helloCadence.take(nowNanos, port.settings().hello().intervalNanos())
-          || port.helloOwed) {
-        sendHello(nowNanos, port, hellos.hello(nowNanos, port));
+    boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
+    for (OlsrInterface via : local.interfaces) {
+      if (via.helloTimer.take(nowNanos, via.settings().hello().intervalNanos()) || via.helloOwed) {
+        sendHello(nowNanos, via, hellos.hello(nowNanos, via));
       }
-      ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, port.mesh) : null;
+      ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh) : null;
       if (beacon != null) {
-        port.queue(message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
+        via.queue(message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
       }
     }
     Timing tc = local.floodTiming(InterfaceSettings::tc);
-    if (!resumption.isAwaiting(nowNanos) && tcCadence.take(nowNanos, tc.intervalNanos())) {
+    if (!restart.isAwaiting(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
       sendTc(nowNanos, tc);
     }
     sendAnnouncements(nowNanos);
@@ -106,14 +105,14 @@ final class Emitter {
   void update(long nowNanos) {
     boolean sent = false;
     mprs.select();
-    for (Port port : local.ports) {
-      if (port.helloOwed) {
-        port.helloCadence.restart(nowNanos, port.settings().hello().intervalNanos());
-        sendHello(nowNanos, port, hellos.hello(nowNanos, port));
+    for (OlsrInterface via : local.interfaces) {
+      if (via.helloOwed) {
+        via.helloTimer.restart(nowNanos, via.settings().hello().intervalNanos());
+        sendHello(nowNanos, via, hellos.hello(nowNanos, via));
         sent = true;
       }
     }
-    if (advertisement.isUrgent() && !resumption.isAwaiting(nowNanos)) {
+    if (advertised.isUrgent() && !restart.isAwaiting(nowNanos)) {
       sendTc(nowNanos, local.floodTiming(InterfaceSettings::tc));
       sent = true;
     }
@@ -123,26 +122,26 @@ final class Emitter {
   }
 
   void onInterfacesChanged(long nowNanos) {
-    midCadence.hasten();
+    midTimer.hasten();
     tickNanos = Math.min(tickNanos, agenda.soon(nowNanos));
   }
 
   void onSettingsChanged(long nowNanos, List<Prefix> oldNetworks) {
     oldNetworks.forEach(network -> withdrawn.put(network, WITHDRAWALS));
     local.settings.networks().forEach(withdrawn::remove);
-    hnaCadence.hasten();
+    hnaTimer.hasten();
     onInterfacesChanged(nowNanos);
   }
 
   /** Ends one interface's links at the neighbours, at once. */
-  void leave(long nowNanos, Port port) {
-    sendHello(nowNanos, port, hellos.farewell(port));
-    port.flush();
+  void leave(long nowNanos, OlsrInterface via) {
+    sendHello(nowNanos, via, hellos.farewell(via));
+    via.flush();
   }
 
   /** The TC goes first: once the HELLO has ended the links, nobody would relay it. */
   void farewell(long nowNanos) {
-    Tc tc = advertisement.farewell();
+    Tc tc = advertised.farewell();
     for (int copy = 0; copy < 2; copy++) {
       flood(
           nowNanos,
@@ -150,7 +149,7 @@ final class Emitter {
           local.floodTiming(InterfaceSettings::tc),
           Message.MAX_TTL,
           List.of(tc.encode(local.family(), local.dialect())));
-      local.ports.forEach(port -> leave(nowNanos, port));
+      local.interfaces.forEach(via -> leave(nowNanos, via));
     }
   }
 
@@ -158,63 +157,59 @@ final class Emitter {
    * Says that the next HELLO and beacon will be late, so that the silence is not taken for loss.
    */
   void announcePause(long nowNanos) {
-    for (Port port : local.ports) {
-      Timing usual = port.settings().hello();
-      Hello hello = hellos.hello(nowNanos, port);
+    for (OlsrInterface via : local.interfaces) {
+      Timing usual = via.settings().hello();
+      Hello hello = hellos.hello(nowNanos, via);
       Hello slow =
           new Hello(
               TimeByte.fromNanos(Math.max(PAUSE.intervalNanos(), usual.intervalNanos())),
               hello.willingness(),
               hello.entries());
-      ByteBuffer beacon = beacons.nextBeacon(nowNanos, port.mesh);
+      ByteBuffer beacon = beacons.nextBeacon(nowNanos, via.mesh);
       for (int copy = 0; copy < 2; copy++) {
-        sendHello(nowNanos, port, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
+        sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
         if (beacon != null) {
-          port.queue(message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+          via.queue(message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
         }
-        port.flush();
+        via.flush();
       }
     }
   }
 
-  private void sendHello(long nowNanos, Port port, Hello hello) {
-    sendHello(nowNanos, port, hello, port.settings().hello().validityNanos());
+  private void sendHello(long nowNanos, OlsrInterface via, Hello hello) {
+    sendHello(nowNanos, via, hello, via.settings().hello().validityNanos());
   }
 
-  private void sendHello(long nowNanos, Port port, Hello hello, long validityNanos) {
-    port.helloOwed = false;
-    for (ByteBuffer body : hello.encode(local.family(), local.dialect(), port.maxOwnBodyBytes())) {
-      port.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
+  private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
+    via.helloOwed = false;
+    for (ByteBuffer body : hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes())) {
+      via.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
     }
   }
 
   private void sendTc(long nowNanos, Timing timing) {
-    Advertisement.News news = advertisement.revise(nowNanos, timing);
-    if (news != Advertisement.News.NONE) {
+    AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing);
+    if (news != AdvertisedNeighborSet.News.NONE) {
       agenda.requestRoutes(nowNanos);
     }
-    if (news == Advertisement.News.NEW_NEIGHBOR) {
-      midCadence.hasten();
-      hnaCadence.hasten();
+    if (news == AdvertisedNeighborSet.News.NEW_NEIGHBOR) {
+      midTimer.hasten();
+      hnaTimer.hasten();
     }
-    Tc tc = advertisement.tc(nowNanos);
+    Tc tc = advertised.tc(nowNanos);
     if (tc != null) {
       List<ByteBuffer> bodies =
           tc.split(local.family(), local.dialect(), maxFloodBodyBytes()).stream()
               .map(part -> part.encode(local.family(), local.dialect()))
               .toList();
       flood(
-          nowNanos,
-          local.dialect().tcType(),
-          timing,
-          advertisement.nextTtl(nowNanos, timing),
-          bodies);
+          nowNanos, local.dialect().tcType(), timing, advertised.nextTtl(nowNanos, timing), bodies);
     }
   }
 
   private void sendAnnouncements(long nowNanos) {
     Timing mid = local.floodTiming(InterfaceSettings::mid);
-    if (midCadence.take(nowNanos, mid.intervalNanos())) {
+    if (midTimer.take(nowNanos, mid.intervalNanos())) {
       flood(
           nowNanos,
           Message.MID,
@@ -223,7 +218,7 @@ final class Emitter {
           new Mid(local.aliases()).encode(local.family(), maxFloodBodyBytes()));
     }
     Timing hna = local.floodTiming(InterfaceSettings::hna);
-    if (hnaCadence.take(nowNanos, hna.intervalNanos())) {
+    if (hnaTimer.take(nowNanos, hna.intervalNanos())) {
       sendNetworks(nowNanos, local.settings.networks(), hna);
     }
     // An HNA that is left out stays for minutes. One that is sent with the least validity ends now.
@@ -255,24 +250,26 @@ final class Emitter {
             BeaconService.INTERVAL_NANOS, local.floodTiming(InterfaceSettings::tc).intervalNanos());
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
     tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
-    for (Cadence cadence : List.of(tcCadence, midCadence, hnaCadence, beaconCadence)) {
+    for (MessageTimer timer : List.of(tcTimer, midTimer, hnaTimer, beaconTimer)) {
       // One that is overdue is being held back.
-      tickNanos =
-          cadence.dueNanos() > nowNanos ? Math.min(tickNanos, cadence.dueNanos()) : tickNanos;
+      tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
     }
-    for (Port port : local.ports) {
-      tickNanos = Math.min(tickNanos, port.helloCadence.dueNanos());
+    for (OlsrInterface via : local.interfaces) {
+      tickNanos = Math.min(tickNanos, via.helloTimer.dueNanos());
     }
   }
 
   private int maxFloodBodyBytes() {
-    return local.ports.stream().mapToInt(Port::maxOwnBodyBytes).min().orElse(Packet.MAX_BYTES);
+    return local.interfaces.stream()
+        .mapToInt(OlsrInterface::maxOwnBodyBytes)
+        .min()
+        .orElse(Packet.MAX_BYTES);
   }
 
   void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
     for (ByteBuffer body : bodies) {
       Message message = message(type, timing.validityNanos(), ttl, body);
-      local.ports.forEach(port -> port.queue(message, nowNanos));
+      local.interfaces.forEach(via -> via.queue(message, nowNanos));
     }
   }
 

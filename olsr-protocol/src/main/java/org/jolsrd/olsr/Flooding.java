@@ -12,14 +12,14 @@ final class Flooding {
   private static final long MAX_WAIT_NANOS = SECOND;
 
   private final LocalNode local;
-  private final FloodedSets sets;
+  private final LinkStateDatabase database;
   private final DuplicateSet duplicates;
   private final Agenda agenda;
   private final Counters counters;
 
-  Flooding(LocalNode local, FloodedSets sets, Agenda agenda, Counters counters) {
+  Flooding(LocalNode local, LinkStateDatabase database, Agenda agenda, Counters counters) {
     this.local = local;
-    this.sets = sets;
+    this.database = database;
     this.agenda = agenda;
     this.counters = counters;
     this.duplicates = new DuplicateSet(counters);
@@ -37,13 +37,13 @@ final class Flooding {
     boolean mayRelay =
         link.neighbor.isSelector(nowNanos) && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
-    boolean isNews = verdict.process() && sets.apply(nowNanos, link.port.mesh, message);
+    boolean isNews = verdict.process() && database.apply(nowNanos, link.via.mesh, message);
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.
       boolean urgent = isNews || !verdict.process();
       relay(
-          link.port,
+          link.via,
           message.relayed(),
           urgent
               ? agenda.soon(nowNanos)
@@ -53,20 +53,20 @@ final class Flooding {
 
   void expire(long nowNanos) {
     duplicates.expire(nowNanos);
-    sets.expire(nowNanos);
+    database.expire(nowNanos);
   }
 
-  private void relay(Port from, Message message, long latestNanos) {
+  private void relay(OlsrInterface from, Message message, long latestNanos) {
     counters.add(Counter.MESSAGES_RELAYED);
-    for (Port port : local.ports) {
+    for (OlsrInterface via : local.interfaces) {
       boolean leaves =
-          switch (port.settings().mode()) {
+          switch (via.settings().mode()) {
             case MESH -> true;
-            case ETHER -> port != from;
+            case ETHER -> via != from;
             case SILENT -> false;
           };
       if (leaves) {
-        port.queue(message, latestNanos);
+        via.queue(message, latestNanos);
       }
     }
   }

@@ -13,23 +13,23 @@ final class HelloBuilder {
   private final LocalNode local;
   private final LinkSet links;
 
-  private final Resumption resumption;
+  private final GracefulRestart restart;
 
-  HelloBuilder(LocalNode local, LinkSet links, Resumption resumption) {
-    this.resumption = resumption;
+  HelloBuilder(LocalNode local, LinkSet links, GracefulRestart restart) {
+    this.restart = restart;
     this.local = local;
     this.links = links;
   }
 
-  Hello hello(long nowNanos, Port port) {
-    List<Hello.Entry> entries = new ArrayList<>(resumption.awaited(nowNanos, port));
+  Hello hello(long nowNanos, OlsrInterface via) {
+    List<Hello.Entry> entries = new ArrayList<>(restart.awaited(nowNanos, via));
     for (Neighbor neighbor : links.neighbors()) {
       Link best = neighbor.bestLink();
       NeighborType type =
           best == null ? NeighborType.NOT : neighbor.isMpr ? NeighborType.MPR : NeighborType.SYM;
       int listed = entries.size();
       for (Link link : neighbor.links) {
-        if (link.port == port) {
+        if (link.via == via) {
           entries.add(new Hello.Entry(link.remote, link.type(), type, quality(link)));
         }
       }
@@ -40,21 +40,21 @@ final class HelloBuilder {
       }
     }
     entries.sort(Comparator.comparingInt(Hello.Entry::linkCode));
-    return hello(port, entries);
+    return hello(via, entries);
   }
 
   /** The HELLO that declares every link lost. */
-  Hello farewell(Port port) {
+  Hello farewell(OlsrInterface via) {
     return hello(
-        port,
-        port.links.keySet().stream()
+        via,
+        via.links.keySet().stream()
             .map(remote -> new Hello.Entry(remote, LinkType.LOST, NeighborType.NOT, 0))
             .toList());
   }
 
-  private Hello hello(Port port, List<Hello.Entry> entries) {
+  private Hello hello(OlsrInterface via, List<Hello.Entry> entries) {
     return new Hello(
-        TimeByte.fromNanos(port.settings().hello().intervalNanos()),
+        TimeByte.fromNanos(via.settings().hello().intervalNanos()),
         local.settings.willingness(),
         entries);
   }

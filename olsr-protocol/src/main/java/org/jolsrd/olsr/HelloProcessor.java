@@ -36,16 +36,16 @@ final class HelloProcessor {
     this.counters = counters;
   }
 
-  void process(long nowNanos, Port port, Address source, Message message)
+  void process(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
     Hello hello = Hello.decode(local.family(), local.dialect(), message.body());
-    Link link = links.obtain(nowNanos, port, source, message.originator());
+    Link link = links.obtain(nowNanos, via, source, message.originator());
     if (link == null) {
       return;
     }
     LinkType listedAs = LinkType.UNSPEC;
     for (Hello.Entry entry : hello.entries()) {
-      if (entry.linkType() != LinkType.UNSPEC && entry.address().equals(port.mesh.address())) {
+      if (entry.linkType() != LinkType.UNSPEC && entry.address().equals(via.mesh.address())) {
         listedAs = entry.linkType();
         takeQuality(link, entry.quality());
       }
@@ -80,7 +80,7 @@ final class HelloProcessor {
   private void takeQuality(Link link, int quality) {
     link.nlq = local.metric().lq(quality);
     if (local.metric().isOtherLayout(quality)) {
-      effects.notice(Effects.Notice.OTHER_LAYOUT, link.port.mesh, link.remote);
+      effects.notice(Effects.Notice.OTHER_LAYOUT, link.via.mesh, link.remote);
     }
   }
 

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** A link tuple (RFC 3626, section 4.2.1), with the quality that each end gives it. */
 final class Link {
 
-  final Port port;
+  final OlsrInterface via;
   final Address remote;
   final Neighbor neighbor;
   final LinkEstimator estimator;
@@ -22,8 +22,8 @@ final class Link {
   private int lq;
   private int cost = Metric.INFINITE_COST;
 
-  Link(Port port, Address remote, Neighbor neighbor, LinkEstimator estimator) {
-    this.port = port;
+  Link(OlsrInterface via, Address remote, Neighbor neighbor, LinkEstimator estimator) {
+    this.via = via;
     this.remote = remote;
     this.neighbor = neighbor;
     this.estimator = estimator;
@@ -38,7 +38,7 @@ final class Link {
       symmetricUntilNanos = nowNanos;
     } else if (listedAs != LinkType.UNSPEC) {
       symmetricUntilNanos = heardUntilNanos;
-      expiresNanos = symmetricUntilNanos + port.settings().hello().validityNanos();
+      expiresNanos = symmetricUntilNanos + via.settings().hello().validityNanos();
     }
     expiresNanos = Math.max(expiresNanos, heardUntilNanos);
     estimator.onHello(nowNanos, intervalNanos);

@@ -43,15 +43,15 @@ final class LinkSet {
   }
 
   /** The link that a HELLO came over, made if new; null if there is no room. */
-  @Nullable Link obtain(long nowNanos, Port port, Address source, Address originator) {
-    Link link = port.links.get(source);
+  @Nullable Link obtain(long nowNanos, OlsrInterface via, Address source, Address originator) {
+    Link link = via.links.get(source);
     if (link != null) {
       if (link.neighbor.address.equals(originator)) {
         return link;
       }
       remove(nowNanos, link);
     }
-    if (local.ports.stream().mapToInt(each -> each.links.size()).sum() >= Limits.LINKS) {
+    if (local.interfaces.stream().mapToInt(each -> each.links.size()).sum() >= Limits.LINKS) {
       counters.add(Counter.REFUSED_LINKS);
       return null;
     }
@@ -59,14 +59,14 @@ final class LinkSet {
     RouterSettings.HysteresisSettings hysteresis = local.settings.hysteresis();
     link =
         new Link(
-            port,
+            via,
             source,
             neighbor,
             hysteresis != null
                 ? new Hysteresis(hysteresis)
-                : estimators.open(nowNanos, port.mesh, source));
+                : estimators.open(nowNanos, via.mesh, source));
     neighbor.links.add(link);
-    port.links.put(source, link);
+    via.links.put(source, link);
     return link;
   }
 
@@ -77,8 +77,8 @@ final class LinkSet {
 
   void assessAll(long nowNanos) {
     nextAssessNanos = NEVER;
-    for (Port port : local.ports) {
-      for (Link link : List.copyOf(port.links.values())) {
+    for (OlsrInterface via : local.interfaces) {
+      for (Link link : List.copyOf(via.links.values())) {
         if (link.expiresNanos <= nowNanos) {
           remove(nowNanos, link);
         } else {
@@ -95,11 +95,11 @@ final class LinkSet {
     boolean urgent = link.assess(nowNanos, local.metric());
     nextAssessNanos = Math.min(nextAssessNanos, link.estimator.nextChangeNanos());
     if (link.isSymmetric() != wasSymmetric) {
-      effects.notice(wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.port.mesh, link.remote);
+      effects.notice(wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh, link.remote);
     } else if (Link.isSharpRise(oldCost, link.cost())) {
       effects.notice(
           link.cost() < Metric.INFINITE_COST ? Notice.LINK_DEARER : Notice.LINK_UNUSABLE,
-          link.port.mesh,
+          link.via.mesh,
           link.remote);
     }
     if (urgent) {
@@ -109,18 +109,18 @@ final class LinkSet {
     }
   }
 
-  void removeAll(long nowNanos, Port port) {
-    List.copyOf(port.links.values()).forEach(link -> remove(nowNanos, link));
+  void removeAll(long nowNanos, OlsrInterface via) {
+    List.copyOf(via.links.values()).forEach(link -> remove(nowNanos, link));
   }
 
   private void remove(long nowNanos, Link link) {
-    link.port.links.remove(link.remote);
+    link.via.links.remove(link.remote);
     link.neighbor.links.remove(link);
     if (link.neighbor.links.isEmpty()) {
       neighbors.remove(link.neighbor.address);
     }
     if (link.isSymmetric()) {
-      effects.notice(Notice.LINK_DOWN, link.port.mesh, link.remote);
+      effects.notice(Notice.LINK_DOWN, link.via.mesh, link.remote);
       announce(nowNanos, link);
     }
   }
@@ -132,7 +132,7 @@ final class LinkSet {
       link.neighbor.selectorUntilNanos = 0;
     }
     // Neighbours on the other interfaces need the news too, for their choice of relays.
-    local.ports.forEach(port -> port.helloOwed = true);
+    local.interfaces.forEach(via -> via.helloOwed = true);
     agenda.requestUpdate(nowNanos);
     agenda.requestRoutes(nowNanos);
   }

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class LocalNode {
   final Address mainAddress;
   RouterSettings settings;
-  final List<Port> ports = new ArrayList<>();
+  final List<OlsrInterface> interfaces = new ArrayList<>();
 
   LocalNode(Address mainAddress, RouterSettings settings) {
     this.mainAddress = mainAddress;
@@ -33,18 +33,18 @@ final class LocalNode {
     return settings.metric().dialect();
   }
 
-  @Nullable Port port(String name) {
-    for (Port port : ports) {
-      if (port.mesh.name().equals(name)) {
-        return port;
+  @Nullable OlsrInterface interfaceNamed(String name) {
+    for (OlsrInterface via : interfaces) {
+      if (via.mesh.name().equals(name)) {
+        return via;
       }
     }
     return null;
   }
 
   boolean owns(Address address) {
-    for (int i = 0; i < ports.size(); i++) {
-      if (ports.get(i).mesh.address().equals(address)) {
+    for (int i = 0; i < interfaces.size(); i++) {
+      if (interfaces.get(i).mesh.address().equals(address)) {
         return true;
       }
     }
@@ -57,8 +57,8 @@ final class LocalNode {
   }
 
   List<Address> aliases() {
-    return ports.stream()
-        .map(port -> port.mesh.address())
+    return interfaces.stream()
+        .map(via -> via.mesh.address())
         .filter(address -> !address.equals(mainAddress))
         .distinct()
         .toList();
@@ -68,12 +68,12 @@ final class LocalNode {
   Timing floodTiming(Function<InterfaceSettings, Timing> kind) {
     long intervalNanos = NEVER;
     long validityNanos = 0;
-    for (Port port : ports) {
-      Timing timing = kind.apply(port.settings());
+    for (OlsrInterface via : interfaces) {
+      Timing timing = kind.apply(via.settings());
       intervalNanos = Math.min(intervalNanos, timing.intervalNanos());
       validityNanos = Math.max(validityNanos, timing.validityNanos());
     }
-    return ports.isEmpty()
+    return interfaces.isEmpty()
         ? kind.apply(InterfaceSettings.DEFAULTS)
         : new Timing(intervalNanos, validityNanos);
   }

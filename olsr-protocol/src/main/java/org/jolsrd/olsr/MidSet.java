@@ -6,12 +6,12 @@ import org.jolsrd.olsr.net.Address;
 
 /** The interface association set (RFC 3626, section 4.1), searchable both ways. */
 final class MidSet {
-  final Announcements<Address> byOriginator;
+  final AssociationSet<Address> byOriginator;
   private final Map<Address, Address> mainByAlias = new HashMap<>();
 
   MidSet(Counters counters) {
     byOriginator =
-        new Announcements<>(
+        new AssociationSet<>(
             Limits.ALIASES,
             () -> counters.add(Counter.REFUSED_ALIASES),
             (main, alias) -> mainByAlias.remove(alias, main));

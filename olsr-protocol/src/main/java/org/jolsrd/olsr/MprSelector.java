@@ -65,7 +65,7 @@ final class MprSelector {
       neighbor.isMpr = mprs.contains(neighbor);
     }
     if (gained) {
-      local.ports.forEach(port -> port.helloOwed = true);
+      local.interfaces.forEach(via -> via.helloOwed = true);
     }
   }
 

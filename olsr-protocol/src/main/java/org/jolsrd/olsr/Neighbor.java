@@ -34,7 +34,7 @@ final class Neighbor {
           && (best == null
               || link.cost() < best.cost()
               || (link.cost() == best.cost()
-                  && link.port.settings().weight() < best.port.settings().weight()))) {
+                  && link.via.settings().weight() < best.via.settings().weight()))) {
         best = link;
       }
     }

@@ -45,7 +45,7 @@ final class Receiver {
     this.counters = counters;
   }
 
-  void receive(long nowNanos, Port port, Address source, ByteBuffer payload) {
+  void receive(long nowNanos, OlsrInterface via, Address source, ByteBuffer payload) {
     if (local.owns(source)) {
       return;
     }
@@ -58,28 +58,28 @@ final class Receiver {
     try {
       packet = Packet.decode(local.family(), payload);
     } catch (MalformedException e) {
-      malformed(Counter.MALFORMED_PACKETS, port, source);
+      malformed(Counter.MALFORMED_PACKETS, via, source);
       return;
     }
     if (!packet.intact()) {
-      malformed(Counter.MALFORMED_PACKETS, port, source);
+      malformed(Counter.MALFORMED_PACKETS, via, source);
     }
     for (Message message : packet.messages()) {
       try {
-        dispatch(nowNanos, port, source, message);
+        dispatch(nowNanos, via, source, message);
       } catch (MalformedException e) {
-        malformed(Counter.MALFORMED_MESSAGES, port, source);
+        malformed(Counter.MALFORMED_MESSAGES, via, source);
       }
     }
-    Link link = port.links.get(source);
+    Link link = via.links.get(source);
     if (link != null) {
       link.estimator.onPacket(nowNanos, packet.seqno());
-      beacons.onHeard(nowNanos, port.mesh, source, link.helloNanos);
+      beacons.onHeard(nowNanos, via.mesh, source, link.helloNanos);
       links.assess(nowNanos, link);
     }
   }
 
-  private void dispatch(long nowNanos, Port port, Address source, Message message)
+  private void dispatch(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
     if (message.type() == Message.SEAL && message.ttl() == 0) {
       return;
@@ -88,46 +88,46 @@ final class Receiver {
       counters.add(Counter.BAD_ADDRESSES);
     } else if (local.owns(message.originator())) {
       counters.add(Counter.OWN_MESSAGES);
-      checkOwn(nowNanos, port, message);
+      checkOwn(nowNanos, via, message);
     } else if (message.ttl() == 0) {
       counters.add(Counter.EXPIRED_MESSAGES);
     } else if (message.type() == local.dialect().helloType()) {
-      hellos.process(nowNanos, port, source, message);
+      hellos.process(nowNanos, via, source, message);
     } else if (message.type() == Message.HELLO || message.type() == Message.LQ_HELLO) {
       counters.add(Counter.OTHER_LEVEL);
-      effects.notice(Notice.OTHER_LEVEL, port.mesh, source);
+      effects.notice(Notice.OTHER_LEVEL, via.mesh, source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
-      receiveBeacon(nowNanos, port, source, message);
+      receiveBeacon(nowNanos, via, source, message);
     } else {
-      flooding.receive(nowNanos, port.links.get(source), message);
+      flooding.receive(nowNanos, via.links.get(source), message);
     }
   }
 
   /** A message in our name that we did not send, too late to be one from before a restart. */
-  private void checkOwn(long nowNanos, Port port, Message message) {
+  private void checkOwn(long nowNanos, OlsrInterface via, Message message) {
     firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
     if (nowNanos - firstOwnNanos > FLIGHT_NANOS
         && SequenceNumbers.distance(message.seqno(), emitter.seqno()) > SEQNOS_IN_FLIGHT) {
-      effects.notice(Notice.DUPLICATE_ADDRESS, port.mesh, message.originator());
+      effects.notice(Notice.DUPLICATE_ADDRESS, via.mesh, message.originator());
     }
   }
 
   /** olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces. */
-  private void receiveBeacon(long nowNanos, Port port, Address source, Message message)
+  private void receiveBeacon(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
-    Link link = port.links.get(source);
+    Link link = via.links.get(source);
     if (link == null) {
       return;
     }
     if (link.neighbor.address.equals(message.originator())) {
-      beacons.onBeacon(nowNanos, port.mesh, source, message.validityNanos(), message.body());
+      beacons.onBeacon(nowNanos, via.mesh, source, message.validityNanos(), message.body());
     } else {
       counters.add(Counter.LEAKED_BEACONS);
     }
   }
 
-  private void malformed(Counter counter, Port port, Address source) {
+  private void malformed(Counter counter, OlsrInterface via, Address source) {
     counters.add(counter);
-    effects.notice(Notice.MALFORMED, port.mesh, source);
+    effects.notice(Notice.MALFORMED, via.mesh, source);
   }
 }

@@ -12,8 +12,8 @@ import org.jolsrd.olsr.wire.Tc;
 final class RouteCalculator {
   private final LocalNode local;
   private final LinkSet links;
-  private final Advertisement advertisement;
-  private final FloodedSets sets;
+  private final AdvertisedNeighborSet advertised;
+  private final LinkStateDatabase database;
   private final RoutingTable table;
   private final ShortestPaths paths;
   private List<Vertex> seeds = List.of();
@@ -21,15 +21,15 @@ final class RouteCalculator {
   RouteCalculator(
       LocalNode local,
       LinkSet links,
-      Advertisement advertisement,
-      FloodedSets sets,
+      AdvertisedNeighborSet advertised,
+      LinkStateDatabase database,
       RoutingTable table) {
     this.local = local;
     this.links = links;
-    this.advertisement = advertisement;
-    this.sets = sets;
+    this.advertised = advertised;
+    this.database = database;
     this.table = table;
-    this.paths = new ShortestPaths(local.dialect(), sets.topology.pin(local.mainAddress));
+    this.paths = new ShortestPaths(local.dialect(), database.topology.pin(local.mainAddress));
   }
 
   /**
@@ -38,13 +38,13 @@ final class RouteCalculator {
    * @param onlyEdges whether nothing but other nodes' edges changed since the last time
    */
   int calculate(boolean onlyEdges) {
-    List<Vertex> touched = sets.topology.takeTouched();
+    List<Vertex> touched = database.topology.takeTouched();
     if (onlyEdges && paths.canRepair()) {
       paths.repair(touched, this::updateRoutes);
     } else {
       plantSeeds();
       table.withdrawAll();
-      paths.rebuild(sets.topology.vertices(), this::updateRoutes);
+      paths.rebuild(database.topology.vertices(), this::updateRoutes);
     }
     return table.commit();
   }
@@ -54,7 +54,7 @@ final class RouteCalculator {
     old.forEach(vertex -> vertex.seed = null);
     seeds = new ArrayList<>();
     // First hops cost what our TC says, not what we know since: all nodes then share one graph.
-    for (Tc.Entry entry : advertisement.entries()) {
+    for (Tc.Entry entry : advertised.entries()) {
       Neighbor neighbor = links.neighbor(entry.address());
       Link link = neighbor == null ? null : neighbor.bestLink();
       if (neighbor == null || link == null || link.cost() >= Metric.INFINITE_COST) {
@@ -68,11 +68,11 @@ final class RouteCalculator {
         }
       }
     }
-    old.forEach(sets.topology::unpin);
+    old.forEach(database.topology::unpin);
   }
 
   private void plant(Address address, Vertex.Seed seed) {
-    Vertex vertex = sets.topology.pin(address);
+    Vertex vertex = database.topology.pin(address);
     seeds.add(vertex);
     if (vertex.seed == null || seed.cost() < vertex.seed.cost()) {
       vertex.seed = seed;
@@ -81,10 +81,10 @@ final class RouteCalculator {
 
   private void updateRoutes(Vertex node) {
     update(node.host, node);
-    for (Address alias : sets.aliases.byOriginator.of(node.address)) {
+    for (Address alias : database.aliases.byOriginator.of(node.address)) {
       update(Prefix.host(alias), node);
     }
-    for (Prefix network : sets.networks.of(node.address)) {
+    for (Prefix network : database.networks.of(node.address)) {
       update(network, node);
     }
   }

@@ -20,15 +20,15 @@ public final class Router {
   private final Counters counters = new Counters();
   private final Agenda agenda;
   private final LinkSet links;
-  private final FloodedSets sets;
+  private final LinkStateDatabase database;
   private final HelloProcessor hellos;
   private final Flooding flooding;
   private final Receiver receiver;
-  private final Advertisement advertisement;
+  private final AdvertisedNeighborSet advertised;
   private final Emitter emitter;
   private final RoutingTable table;
   private final RouteCalculator calculator;
-  private final Resumption resumption;
+  private final GracefulRestart restart;
   private Map<String, Integer> oldPacketSeqnos = Map.of();
 
   public Router(
@@ -42,34 +42,33 @@ public final class Router {
     this.effects = effects;
     local = new LocalNode(mainAddress, settings);
     agenda = new Agenda(random);
-    resumption = new Resumption(local);
+    restart = new GracefulRestart(local);
     links =
         new LinkSet(
             local,
             (nowNanos, via, neighbor) ->
-                resumption.vouchFor(
-                    nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
+                restart.vouchFor(nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
             agenda,
             effects,
             counters);
-    sets = new FloodedSets(local, agenda, effects, counters);
-    hellos = new HelloProcessor(local, links, sets.aliases, agenda, effects, counters);
-    flooding = new Flooding(local, sets, agenda, counters);
+    database = new LinkStateDatabase(local, agenda, effects, counters);
+    hellos = new HelloProcessor(local, links, database.aliases, agenda, effects, counters);
+    flooding = new Flooding(local, database, agenda, counters);
 
-    advertisement = new Advertisement(local, links, random.nextInt(0x10000));
+    advertised = new AdvertisedNeighborSet(local, links, random.nextInt(0x10000));
     emitter =
         new Emitter(
             local,
-            new HelloBuilder(local, links, resumption),
-            new MprSelector(local, links, sets.aliases),
-            advertisement,
+            new HelloBuilder(local, links, restart),
+            new MprSelector(local, links, database.aliases),
+            advertised,
             beacons,
             agenda,
-            resumption,
+            restart,
             random);
     receiver = new Receiver(local, links, hellos, flooding, beacons, emitter, effects, counters);
     table = new RoutingTable(local, effects);
-    calculator = new RouteCalculator(local, links, advertisement, sets, table);
+    calculator = new RouteCalculator(local, links, advertised, database, table);
   }
 
   public Address mainAddress() {
@@ -79,17 +78,18 @@ public final class Router {
   /** Carries on from an earlier run. Call before adding interfaces. */
   public void resume(long nowNanos, RouterMemory memory) {
     emitter.resumeAfter(memory.seqno());
-    advertisement.resumeAfter(memory.ansn());
+    advertised.resumeAfter(memory.ansn());
     oldPacketSeqnos = memory.packetSeqnos();
-    resumption.begin(nowNanos, memory.links());
+    restart.begin(nowNanos, memory.links());
   }
 
   public RouterMemory memory() {
     return new RouterMemory(
         local.mainAddress,
         emitter.seqno(),
-        advertisement.ansn(),
-        local.ports.stream().collect(Collectors.toMap(port -> port.mesh.name(), Port::seqno)),
+        advertised.ansn(),
+        local.interfaces.stream()
+            .collect(Collectors.toMap(via -> via.mesh.name(), OlsrInterface::seqno)),
         Snapshots.links(links).stream()
             .filter(link -> link.cost() < Metric.INFINITE_COST)
             .map(
@@ -104,7 +104,7 @@ public final class Router {
     RouterSettings old = local.settings;
     if (!settings.equals(old)) {
       local.settings = settings;
-      sets.applyFilter();
+      database.applyFilter();
       emitter.onSettingsChanged(nowNanos, old.networks());
       agenda.requestRoutes(nowNanos);
     }
@@ -122,31 +122,31 @@ public final class Router {
 
   /** Has a packet leave by an interface soon, within the limits of triggered updates. */
   public void requestHello(long nowNanos, String interfaceName) {
-    Port port = local.port(interfaceName);
-    if (port != null) {
-      port.helloOwed = true;
+    OlsrInterface via = local.interfaceNamed(interfaceName);
+    if (via != null) {
+      via.helloOwed = true;
       agenda.requestUpdate(nowNanos);
     }
   }
 
   /** Tells an interface's neighbours that its links end. Removing it must follow. */
   public void leave(long nowNanos, String interfaceName) {
-    Port port = local.port(interfaceName);
-    if (port != null) {
-      emitter.leave(nowNanos, port);
+    OlsrInterface via = local.interfaceNamed(interfaceName);
+    if (via != null) {
+      emitter.leave(nowNanos, via);
     }
   }
 
   /** Starts OLSR on an interface. One of the same name and address keeps its links. */
   public void addInterface(long nowNanos, MeshInterface mesh) {
-    Port port = local.port(mesh.name());
-    if (port != null && port.mesh.address().equals(mesh.address())) {
-      port.mesh = mesh;
+    OlsrInterface via = local.interfaceNamed(mesh.name());
+    if (via != null && via.mesh.address().equals(mesh.address())) {
+      via.mesh = mesh;
     } else {
       removeInterface(nowNanos, mesh.name());
-      port = new Port(mesh, local.dialect(), random, effects, counters);
-      Optional.ofNullable(oldPacketSeqnos.get(mesh.name())).ifPresent(port::resumeAfter);
-      local.ports.add(port);
+      via = new OlsrInterface(mesh, local.dialect(), random, effects, counters);
+      Optional.ofNullable(oldPacketSeqnos.get(mesh.name())).ifPresent(via::resumeAfter);
+      local.interfaces.add(via);
     }
     emitter.onInterfacesChanged(nowNanos);
     agenda.requestRoutes(nowNanos);
@@ -154,26 +154,26 @@ public final class Router {
 
   /** Forgets an interface; when this returns, no route uses it. */
   public void removeInterface(long nowNanos, String name) {
-    Port port = local.port(name);
-    if (port != null) {
-      links.removeAll(nowNanos, port);
-      local.ports.remove(port);
+    OlsrInterface via = local.interfaceNamed(name);
+    if (via != null) {
+      links.removeAll(nowNanos, via);
+      local.interfaces.remove(via);
       calculateRoutes(nowNanos, false);
     }
   }
 
   public void onPacket(long nowNanos, String interfaceName, Address source, ByteBuffer payload) {
-    Port port = local.port(interfaceName);
-    if (port != null && source.family() == local.family()) {
-      receiver.receive(nowNanos, port, source, payload);
+    OlsrInterface via = local.interfaceNamed(interfaceName);
+    if (via != null && source.family() == local.family()) {
+      receiver.receive(nowNanos, via, source, payload);
     }
   }
 
   public long nextDeadlineNanos() {
     long next =
         Math.min(Math.min(agenda.nextNanos(), links.nextAssessNanos()), emitter.nextTickNanos());
-    for (Port port : local.ports) {
-      next = Math.min(next, port.flushNanos());
+    for (OlsrInterface via : local.interfaces) {
+      next = Math.min(next, via.flushNanos());
     }
     return next;
   }
@@ -190,9 +190,9 @@ public final class Router {
     if (agenda.takeUpdate(nowNanos)) {
       emitter.update(nowNanos);
     }
-    for (Port port : local.ports) {
-      if (port.flushNanos() <= nowNanos) {
-        port.flush();
+    for (OlsrInterface via : local.interfaces) {
+      if (via.flushNanos() <= nowNanos) {
+        via.flush();
       }
     }
     if (agenda.areRoutesDue(nowNanos)) {
@@ -208,7 +208,7 @@ public final class Router {
   /** Tells the mesh that this node is leaving, and removes every route. */
   public void shutDown(long nowNanos) {
     emitter.farewell(nowNanos);
-    local.ports.clear();
+    local.interfaces.clear();
     calculateRoutes(nowNanos, false);
   }
 
@@ -218,11 +218,11 @@ public final class Router {
         local.mainAddress,
         local.metric(),
         Snapshots.links(links),
-        Snapshots.neighbors(nowNanos, links, sets.aliases),
-        Snapshots.edges(nowNanos, local, advertisement, sets.topology),
-        sets.aliases.byOriginator.snapshot(),
-        sets.networks.snapshot(),
-        sets.gateways.snapshot(),
+        Snapshots.neighbors(nowNanos, links, database.aliases),
+        Snapshots.edges(nowNanos, local, advertised, database.topology),
+        database.aliases.byOriginator.snapshot(),
+        database.networks.snapshot(),
+        database.gateways.snapshot(),
         table.snapshot(),
         counters.snapshot());
   }

@@ -87,7 +87,7 @@ final class RoutingTable {
         new Route(
             slot.destination,
             firstHop.remote,
-            firstHop.port.mesh.name(),
+            firstHop.via.mesh.name(),
             best.address,
             best.hops,
             best.cost);

@@ -21,8 +21,8 @@ final class Snapshots {
         .map(
             link ->
                 new LinkState(
-                    link.port.mesh.name(),
-                    link.port.mesh.address(),
+                    link.via.mesh.name(),
+                    link.via.mesh.address(),
                     link.remote,
                     link.neighbor.address,
                     link.type(),
@@ -56,12 +56,12 @@ final class Snapshots {
   }
 
   static List<EdgeState> edges(
-      long nowNanos, LocalNode local, Advertisement advertisement, TopologySet topology) {
+      long nowNanos, LocalNode local, AdvertisedNeighborSet advertised, TopologySet topology) {
     Metric metric = local.metric();
     List<EdgeState> edges = new ArrayList<>();
-    Set<Address> advertised = new HashSet<>();
-    for (Tc.Entry own : advertisement.entries()) {
-      advertised.add(own.address());
+    Set<Address> listed = new HashSet<>();
+    for (Tc.Entry own : advertised.entries()) {
+      listed.add(own.address());
       Vertex neighbor = topology.vertex(own.address());
       boolean mutual = neighbor != null && neighbor.edgeTo(local.mainAddress) != null;
       edges.add(
@@ -78,7 +78,7 @@ final class Snapshots {
       for (Vertex.Edge edge : from.edges) {
         boolean mutual =
             edge.reverse != null
-                || (edge.to.address.equals(local.mainAddress) && advertised.contains(from.address));
+                || (edge.to.address.equals(local.mainAddress) && listed.contains(from.address));
         edges.add(
             new EdgeState(
                 from.address,

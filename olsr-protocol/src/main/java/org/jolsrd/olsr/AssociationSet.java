@@ -12,7 +12,7 @@ import java.util.function.BiConsumer;
 import org.jolsrd.olsr.net.Address;
 
 /** What originators have announced, each item until it expires: the shape of MID and HNA sets. */
-final class Announcements<T> {
+final class AssociationSet<T> {
   private final int capacity;
   private final Runnable onRefused;
   private final BiConsumer<Address, T> onRemoved;
@@ -20,7 +20,7 @@ final class Announcements<T> {
   private int size;
   private long firstExpiryNanos = NEVER;
 
-  Announcements(int capacity, Runnable onRefused, BiConsumer<Address, T> onRemoved) {
+  AssociationSet(int capacity, Runnable onRefused, BiConsumer<Address, T> onRemoved) {
     this.capacity = capacity;
     this.onRefused = onRefused;
     this.onRemoved = onRemoved;

@@ -12,7 +12,7 @@ import org.jolsrd.olsr.wire.Tc;
 import org.jspecify.annotations.Nullable;
 
 /** What our TCs say, and how far each travels (RFC 3626, section 9.3). */
-final class Advertisement {
+final class AdvertisedNeighborSet {
   /** olsrd's fish-eye: near nodes hear every TC, far nodes one in eight. */
   private static final int[] FISH_EYE_TTLS = {2, 8, 2, 16, 2, 8, 2, Message.MAX_TTL};
 
@@ -39,7 +39,7 @@ final class Advertisement {
   private long lastFullFloodNanos;
   private long withdrawingUntilNanos;
 
-  Advertisement(LocalNode local, LinkSet links, int firstAnsn) {
+  AdvertisedNeighborSet(LocalNode local, LinkSet links, int firstAnsn) {
     this.local = local;
     this.links = links;
     this.ansn = firstAnsn;

@@ -9,21 +9,21 @@ import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Mid;
 
 /** What the mesh has told us by TC, MID and HNA. */
-final class FloodedSets {
+final class LinkStateDatabase {
   final TopologySet topology;
   final MidSet aliases;
-  final Announcements<Prefix> networks;
-  final Announcements<Gateway> gateways;
+  final AssociationSet<Prefix> networks;
+  final AssociationSet<Gateway> gateways;
 
   private final LocalNode local;
   private final Effects effects;
   private final Agenda agenda;
   private final Counters counters;
 
-  FloodedSets(LocalNode local, Agenda agenda, Effects effects, Counters counters) {
+  LinkStateDatabase(LocalNode local, Agenda agenda, Effects effects, Counters counters) {
     this.effects = effects;
     gateways =
-        new Announcements<>(
+        new AssociationSet<>(
             Limits.GATEWAYS,
             () -> counters.add(Counter.REFUSED_NETWORKS),
             (originator, gateway) -> {});
@@ -33,7 +33,7 @@ final class FloodedSets {
     topology = new TopologySet(local, counters);
     aliases = new MidSet(counters);
     networks =
-        new Announcements<>(
+        new AssociationSet<>(
             Limits.NETWORKS,
             () -> counters.add(Counter.REFUSED_NETWORKS),
             (originator, network) -> {});

@@ -4,7 +4,7 @@ package org.jolsrd.olsr;
  * When a periodic message is due. It may go in the last quarter of its interval, so that it can
  * share a packet with others (RFC 3626, section 3.5).
  */
-final class Cadence {
+final class MessageTimer {
   private long readyNanos;
   private long dueNanos;
 

@@ -8,7 +8,7 @@ import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Hello;
 
 /** After a restart, vouches for the old links until they have been heard and rated again. */
-final class Resumption {
+final class GracefulRestart {
   /** Two of olsrd's HELLOs come in this time. */
   private static final long AWAIT_NANOS = 5 * SECOND;
 
@@ -18,7 +18,7 @@ final class Resumption {
   private List<RouterMemory.KnownLink> known = List.of();
   private long startNanos;
 
-  Resumption(LocalNode local) {
+  GracefulRestart(LocalNode local) {
     this.local = local;
   }
 
@@ -33,11 +33,11 @@ final class Resumption {
   }
 
   /** The old links that a HELLO should go on listing. */
-  List<Hello.Entry> awaited(long nowNanos, Port port) {
+  List<Hello.Entry> awaited(long nowNanos, OlsrInterface via) {
     return !isAwaiting(nowNanos)
         ? List.of()
         : known.stream()
-            .filter(link -> link.interfaceName().equals(port.mesh.name()) && isUnheard(link))
+            .filter(link -> link.interfaceName().equals(via.mesh.name()) && isUnheard(link))
             .map(
                 link ->
                     new Hello.Entry(
@@ -49,8 +49,8 @@ final class Resumption {
   }
 
   private boolean isUnheard(RouterMemory.KnownLink link) {
-    Port port = local.port(link.interfaceName());
-    return port != null && !port.links.containsKey(link.remote());
+    OlsrInterface via = local.interfaceNamed(link.interfaceName());
+    return via != null && !via.links.containsKey(link.remote());
   }
 
   /** A new estimator starts low. While the neighbour is heard, the old quality is its floor. */

@@ -13,7 +13,7 @@ import org.jolsrd.olsr.wire.Packet;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 
 /** An interface as the router holds it: its links, its HELLO timer and the packet being filled. */
-final class Port {
+final class OlsrInterface {
   /** Leaves room for any relay's MTU down to IPv6's minimum. olsrd splits at the same size. */
   private static final int MAX_OWN_MESSAGE_BYTES = 1228;
 
@@ -22,7 +22,7 @@ final class Port {
 
   MeshInterface mesh;
   final Map<Address, Link> links = new LinkedHashMap<>();
-  final Cadence helloCadence = new Cadence();
+  final MessageTimer helloTimer = new MessageTimer();
 
   /** Whether a HELLO should go with the next triggered update. */
   boolean helloOwed = true;
@@ -36,7 +36,7 @@ final class Port {
   private int seqno;
   private long flushNanos = NEVER;
 
-  Port(
+  OlsrInterface(
       MeshInterface mesh,
       Dialect dialect,
       RandomGenerator random,
