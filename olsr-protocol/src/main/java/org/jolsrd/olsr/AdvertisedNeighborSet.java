@@ -1,6 +1,5 @@
 package org.jolsrd.olsr;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -31,7 +30,7 @@ final class AdvertisedNeighborSet {
   }
 
   private final LocalNode local;
-  private final LinkSet links;
+  private final Neighborhood neighborhood;
   private List<Tc.Entry> entries = List.of();
   private int ansn;
   private int fullFloodsOwed = FULL_FLOODS_AT_START;
@@ -39,9 +38,9 @@ final class AdvertisedNeighborSet {
   private long lastFullFloodNanos;
   private long withdrawingUntilNanos;
 
-  AdvertisedNeighborSet(LocalNode local, LinkSet links, int firstAnsn) {
+  AdvertisedNeighborSet(LocalNode local, Neighborhood neighborhood, int firstAnsn) {
     this.local = local;
-    this.links = links;
+    this.neighborhood = neighborhood;
     this.ansn = firstAnsn;
   }
 
@@ -61,7 +60,7 @@ final class AdvertisedNeighborSet {
 
   /** Whether the links have changed so much that the next periodic TC would be late. */
   boolean isUrgent() {
-    return isUrgent(compare(current()));
+    return isUrgent(compare(neighborhood.tcEntries()));
   }
 
   private static boolean isUrgent(News news) {
@@ -70,7 +69,7 @@ final class AdvertisedNeighborSet {
 
   /** Takes in the present state of the links. A TC must follow. */
   News revise(long nowNanos, Timing timing) {
-    List<Tc.Entry> current = current();
+    List<Tc.Entry> current = neighborhood.tcEntries();
     News news = compare(current);
     if (news == News.LOST_NEIGHBOR || news == News.NEW_NEIGHBOR) {
       ansn = SequenceNumbers.next(ansn);
@@ -115,7 +114,7 @@ final class AdvertisedNeighborSet {
     int ttl = Message.MAX_TTL;
     if (fullFloodsOwed > 0) {
       fullFloodsOwed--;
-    } else if (local.settings.fishEye() && local.dialect() == Dialect.LQ && !overdue) {
+    } else if (local.settings().fishEye() && local.dialect() == Dialect.LQ && !overdue) {
       ttl = FISH_EYE_TTLS[fishEyeStep++];
     }
     if (ttl == Message.MAX_TTL) {
@@ -123,21 +122,6 @@ final class AdvertisedNeighborSet {
       fishEyeStep = 0;
     }
     return ttl;
-  }
-
-  /** Every usable neighbour, since olsrd routes over an edge only if both ends list it. */
-  private List<Tc.Entry> current() {
-    List<Tc.Entry> current = new ArrayList<>();
-    for (Neighbor neighbor : links.neighbors()) {
-      Link link = neighbor.bestLink();
-      if (link != null && link.cost() < Metric.INFINITE_COST) {
-        current.add(
-            new Tc.Entry(
-                neighbor.address,
-                local.dialect() == Dialect.LQ ? local.metric().quality(link.lq(), link.nlq) : 0));
-      }
-    }
-    return current;
   }
 
   private News compare(List<Tc.Entry> current) {
@@ -151,9 +135,8 @@ final class AdvertisedNeighborSet {
       return News.LOST_NEIGHBOR;
     }
     for (int i = 0; i < current.size(); i++) {
-      if (Link.isSharpRise(
-          local.metric().cost(entries.get(i).quality()),
-          local.metric().cost(current.get(i).quality()))) {
+      if (Costs.isSharpRise(
+          local.costs().of(entries.get(i).quality()), local.costs().of(current.get(i).quality()))) {
         return News.SHARP_RISE;
       }
     }

@@ -4,6 +4,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -29,13 +30,14 @@ final class Emitter {
   private static final Timing PAUSE = new Timing(8 * SECOND, 20 * SECOND);
 
   private final LocalNode local;
-  private final HelloBuilder hellos;
-  private final MprSelector mprs;
+  private final Neighborhood neighborhood;
   private final AdvertisedNeighborSet advertised;
   private final BeaconService beacons;
-  private final Agenda agenda;
-  private final GracefulRestart restart;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf;
+
   private final RandomGenerator random;
+  private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
   private final MessageTimer tcTimer = new MessageTimer();
   private final MessageTimer midTimer = new MessageTimer();
   private final MessageTimer hnaTimer = new MessageTimer();
@@ -49,20 +51,19 @@ final class Emitter {
 
   Emitter(
       LocalNode local,
-      HelloBuilder hellos,
-      MprSelector mprs,
-      AdvertisedNeighborSet advertised,
+      Neighborhood neighborhood,
       BeaconService beacons,
-      Agenda agenda,
-      GracefulRestart restart,
+      TriggeredUpdates updates,
+      SpfThrottle spf,
       RandomGenerator random) {
-    this.restart = restart;
+
     this.local = local;
-    this.hellos = hellos;
-    this.mprs = mprs;
-    this.advertised = advertised;
+    this.neighborhood = neighborhood;
+    this.advertised = new AdvertisedNeighborSet(local, neighborhood, random.nextInt(0x10000));
     this.beacons = beacons;
-    this.agenda = agenda;
+    this.updates = updates;
+    this.spf = spf;
+
     this.random = random;
     this.seqno = random.nextInt(0x10000);
   }
@@ -72,8 +73,18 @@ final class Emitter {
   }
 
   /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 8192. */
-  void resumeAfter(int oldSeqno) {
+  void resumeAfter(int oldSeqno, int oldAnsn) {
+    advertised.resumeAfter(oldAnsn);
     seqno = (oldSeqno + 2048) & 0xFFFF;
+  }
+
+  int ansn() {
+    return advertised.ansn();
+  }
+
+  /** The neighbours in the latest TC, sorted. */
+  List<Tc.Entry> advertised() {
+    return advertised.entries();
   }
 
   long nextTickNanos() {
@@ -82,19 +93,20 @@ final class Emitter {
 
   /** Sends the periodic messages that are ready, together. Runs at least once a second. */
   void tick(long nowNanos) {
-    mprs.select();
+    neighborhood.selectMprs();
     boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
-    for (OlsrInterface via : local.interfaces) {
-      if (via.helloTimer.take(nowNanos, via.settings().hello().intervalNanos()) || via.helloOwed) {
-        sendHello(nowNanos, via, hellos.hello(nowNanos, via));
+    for (OlsrInterface via : local.interfaces()) {
+      if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
+          || updates.isHelloOwed(via)) {
+        sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
       }
-      ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh) : null;
+      ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;
       if (beacon != null) {
         via.queue(message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
       }
     }
     Timing tc = local.floodTiming(InterfaceSettings::tc);
-    if (!restart.isAwaiting(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
+    if (!neighborhood.isResuming(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
       sendTc(nowNanos, tc);
     }
     sendAnnouncements(nowNanos);
@@ -104,38 +116,47 @@ final class Emitter {
   /** Sends the HELLOs and the TC that have news which should not wait. */
   void update(long nowNanos) {
     boolean sent = false;
-    mprs.select();
-    for (OlsrInterface via : local.interfaces) {
-      if (via.helloOwed) {
-        via.helloTimer.restart(nowNanos, via.settings().hello().intervalNanos());
-        sendHello(nowNanos, via, hellos.hello(nowNanos, via));
+    neighborhood.selectMprs();
+    for (OlsrInterface via : local.interfaces()) {
+      if (updates.isHelloOwed(via)) {
+        helloTimer(via).restart(nowNanos, via.settings().hello().intervalNanos());
+        sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
         sent = true;
       }
     }
-    if (advertised.isUrgent() && !restart.isAwaiting(nowNanos)) {
+    if (advertised.isUrgent() && !neighborhood.isResuming(nowNanos)) {
       sendTc(nowNanos, local.floodTiming(InterfaceSettings::tc));
       sent = true;
     }
     if (sent) {
-      agenda.chargeUpdate(nowNanos);
+      updates.charge(nowNanos);
     }
   }
 
   void onInterfacesChanged(long nowNanos) {
     midTimer.hasten();
-    tickNanos = Math.min(tickNanos, agenda.soon(nowNanos));
+    tickNanos = Math.min(tickNanos, updates.soon(nowNanos));
+  }
+
+  void onInterfaceRemoved(OlsrInterface via) {
+    helloTimers.remove(via);
+    updates.forget(via);
+  }
+
+  private MessageTimer helloTimer(OlsrInterface via) {
+    return helloTimers.computeIfAbsent(via, unused -> new MessageTimer());
   }
 
   void onSettingsChanged(long nowNanos, List<Prefix> oldNetworks) {
     oldNetworks.forEach(network -> withdrawn.put(network, WITHDRAWALS));
-    local.settings.networks().forEach(withdrawn::remove);
+    local.settings().networks().forEach(withdrawn::remove);
     hnaTimer.hasten();
     onInterfacesChanged(nowNanos);
   }
 
   /** Ends one interface's links at the neighbours, at once. */
   void leave(long nowNanos, OlsrInterface via) {
-    sendHello(nowNanos, via, hellos.farewell(via));
+    sendHello(nowNanos, via, neighborhood.farewell(via));
     via.flush();
   }
 
@@ -149,7 +170,7 @@ final class Emitter {
           local.floodTiming(InterfaceSettings::tc),
           Message.MAX_TTL,
           List.of(tc.encode(local.family(), local.dialect())));
-      local.interfaces.forEach(via -> leave(nowNanos, via));
+      local.interfaces().forEach(via -> leave(nowNanos, via));
     }
   }
 
@@ -157,15 +178,15 @@ final class Emitter {
    * Says that the next HELLO and beacon will be late, so that the silence is not taken for loss.
    */
   void announcePause(long nowNanos) {
-    for (OlsrInterface via : local.interfaces) {
+    for (OlsrInterface via : local.interfaces()) {
       Timing usual = via.settings().hello();
-      Hello hello = hellos.hello(nowNanos, via);
+      Hello hello = neighborhood.hello(nowNanos, via);
       Hello slow =
           new Hello(
               TimeByte.fromNanos(Math.max(PAUSE.intervalNanos(), usual.intervalNanos())),
               hello.willingness(),
               hello.entries());
-      ByteBuffer beacon = beacons.nextBeacon(nowNanos, via.mesh);
+      ByteBuffer beacon = beacons.nextBeacon(nowNanos, via.mesh());
       for (int copy = 0; copy < 2; copy++) {
         sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
         if (beacon != null) {
@@ -181,7 +202,7 @@ final class Emitter {
   }
 
   private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
-    via.helloOwed = false;
+    updates.onHelloSent(via);
     for (ByteBuffer body : hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes())) {
       via.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
     }
@@ -190,7 +211,7 @@ final class Emitter {
   private void sendTc(long nowNanos, Timing timing) {
     AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing);
     if (news != AdvertisedNeighborSet.News.NONE) {
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
     if (news == AdvertisedNeighborSet.News.NEW_NEIGHBOR) {
       midTimer.hasten();
@@ -219,7 +240,7 @@ final class Emitter {
     }
     Timing hna = local.floodTiming(InterfaceSettings::hna);
     if (hnaTimer.take(nowNanos, hna.intervalNanos())) {
-      sendNetworks(nowNanos, local.settings.networks(), hna);
+      sendNetworks(nowNanos, local.settings().networks(), hna);
     }
     // An HNA that is left out stays for minutes. One that is sent with the least validity ends now.
     sendNetworks(nowNanos, withdrawn.keySet(), new Timing(1, 1));
@@ -228,7 +249,7 @@ final class Emitter {
   }
 
   private void sendNetworks(long nowNanos, Collection<Prefix> networks, Timing timing) {
-    Gateway configured = local.settings.uplink();
+    Gateway configured = local.settings().uplink();
     Gateway uplink = configured == null ? null : configured.offering(networks);
     Hna hna =
         new Hna(
@@ -254,13 +275,13 @@ final class Emitter {
       // One that is overdue is being held back.
       tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
     }
-    for (OlsrInterface via : local.interfaces) {
-      tickNanos = Math.min(tickNanos, via.helloTimer.dueNanos());
+    for (OlsrInterface via : local.interfaces()) {
+      tickNanos = Math.min(tickNanos, helloTimer(via).dueNanos());
     }
   }
 
   private int maxFloodBodyBytes() {
-    return local.interfaces.stream()
+    return local.interfaces().stream()
         .mapToInt(OlsrInterface::maxOwnBodyBytes)
         .min()
         .orElse(Packet.MAX_BYTES);
@@ -269,13 +290,13 @@ final class Emitter {
   void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
     for (ByteBuffer body : bodies) {
       Message message = message(type, timing.validityNanos(), ttl, body);
-      local.interfaces.forEach(via -> via.queue(message, nowNanos));
+      local.interfaces().forEach(via -> via.queue(message, nowNanos));
     }
   }
 
   private Message message(int type, long validityNanos, int ttl, ByteBuffer body) {
     seqno = SequenceNumbers.next(seqno);
     return new Message(
-        type, TimeByte.fromNanos(validityNanos), local.mainAddress, ttl, 0, seqno, body);
+        type, TimeByte.fromNanos(validityNanos), local.mainAddress(), ttl, 0, seqno, body);
   }
 }

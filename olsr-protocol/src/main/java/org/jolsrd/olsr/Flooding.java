@@ -14,51 +14,54 @@ final class Flooding {
   private final LocalNode local;
   private final LinkStateDatabase database;
   private final DuplicateSet duplicates;
-  private final Agenda agenda;
+  private final TriggeredUpdates updates;
+
   private final Counters counters;
 
-  Flooding(LocalNode local, LinkStateDatabase database, Agenda agenda, Counters counters) {
+  Flooding(
+      LocalNode local, LinkStateDatabase database, TriggeredUpdates updates, Counters counters) {
     this.local = local;
     this.database = database;
-    this.agenda = agenda;
+    this.updates = updates;
+
     this.counters = counters;
     this.duplicates = new DuplicateSet(counters);
   }
 
-  void receive(long nowNanos, @Nullable Link link, Message received) throws MalformedException {
-    if (link == null || !link.neighbor.isSymmetric()) {
+  void receive(
+      long nowNanos, OlsrInterface from, Neighborhood.@Nullable Sender sender, Message received)
+      throws MalformedException {
+    if (sender == null || !sender.symmetric()) {
       counters.add(Counter.NOT_SYMMETRIC);
       return;
     }
-    Message message = local.settings.gatewayFilter().apply(received);
+    Message message = HnaFilter.apply(local.settings().gatewayFilter(), received);
     if (message == null) {
       return;
     }
-    boolean mayRelay =
-        link.neighbor.isSelector(nowNanos) && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
+    boolean mayRelay = sender.selector() && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
-    boolean isNews = verdict.process() && database.apply(nowNanos, link.via.mesh, message);
+    boolean isNews = verdict.process() && database.apply(nowNanos, from.mesh(), message);
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.
       boolean urgent = isNews || !verdict.process();
       relay(
-          link.via,
+          from,
           message.relayed(),
           urgent
-              ? agenda.soon(nowNanos)
+              ? updates.soon(nowNanos)
               : nowNanos + Math.min(MAX_WAIT_NANOS, message.validityNanos() / 32));
     }
   }
 
   void expire(long nowNanos) {
     duplicates.expire(nowNanos);
-    database.expire(nowNanos);
   }
 
   private void relay(OlsrInterface from, Message message, long latestNanos) {
     counters.add(Counter.MESSAGES_RELAYED);
-    for (OlsrInterface via : local.interfaces) {
+    for (OlsrInterface via : local.interfaces()) {
       boolean leaves =
           switch (via.settings().mode()) {
             case MESH -> true;

@@ -4,6 +4,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.BiPredicate;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Hello;
 
@@ -15,10 +16,12 @@ final class GracefulRestart {
   private static final long VOUCH_NANOS = 15 * SECOND;
 
   private final LocalNode local;
+  private final BiPredicate<OlsrInterface, Address> isHeard;
   private List<RouterMemory.KnownLink> known = List.of();
   private long startNanos;
 
-  GracefulRestart(LocalNode local) {
+  GracefulRestart(LocalNode local, BiPredicate<OlsrInterface, Address> isHeard) {
+    this.isHeard = isHeard;
     this.local = local;
   }
 
@@ -27,7 +30,6 @@ final class GracefulRestart {
     startNanos = nowNanos;
   }
 
-  /** A TC sent while this holds would tell the mesh that links are gone which are not. */
   boolean isAwaiting(long nowNanos) {
     return nowNanos - startNanos < AWAIT_NANOS && known.stream().anyMatch(this::isUnheard);
   }
@@ -37,20 +39,20 @@ final class GracefulRestart {
     return !isAwaiting(nowNanos)
         ? List.of()
         : known.stream()
-            .filter(link -> link.interfaceName().equals(via.mesh.name()) && isUnheard(link))
+            .filter(link -> link.interfaceName().equals(via.mesh().name()) && isUnheard(link))
             .map(
                 link ->
                     new Hello.Entry(
                         link.remote(),
                         Hello.LinkType.SYM,
                         Hello.NeighborType.MPR,
-                        local.metric().quality(link.lq(), link.nlq())))
+                        local.costs().quality(link.lq(), link.nlq())))
             .toList();
   }
 
   private boolean isUnheard(RouterMemory.KnownLink link) {
     OlsrInterface via = local.interfaceNamed(link.interfaceName());
-    return via != null && !via.links.containsKey(link.remote());
+    return via != null && !isHeard.test(via, link.remote());
   }
 
   /** A new estimator starts low. While the neighbour is heard, the old quality is its floor. */

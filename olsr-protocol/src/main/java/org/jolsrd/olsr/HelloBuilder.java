@@ -12,10 +12,12 @@ import org.jolsrd.olsr.wire.TimeByte;
 final class HelloBuilder {
   private final LocalNode local;
   private final LinkSet links;
+  private final MprSelector mprs;
 
   private final GracefulRestart restart;
 
-  HelloBuilder(LocalNode local, LinkSet links, GracefulRestart restart) {
+  HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs, GracefulRestart restart) {
+    this.mprs = mprs;
     this.restart = restart;
     this.local = local;
     this.links = links;
@@ -26,7 +28,9 @@ final class HelloBuilder {
     for (Neighbor neighbor : links.neighbors()) {
       Link best = neighbor.bestLink();
       NeighborType type =
-          best == null ? NeighborType.NOT : neighbor.isMpr ? NeighborType.MPR : NeighborType.SYM;
+          best == null
+              ? NeighborType.NOT
+              : mprs.isMpr(neighbor) ? NeighborType.MPR : NeighborType.SYM;
       int listed = entries.size();
       for (Link link : neighbor.links) {
         if (link.via == via) {
@@ -47,7 +51,7 @@ final class HelloBuilder {
   Hello farewell(OlsrInterface via) {
     return hello(
         via,
-        via.links.keySet().stream()
+        links.on(via).keySet().stream()
             .map(remote -> new Hello.Entry(remote, LinkType.LOST, NeighborType.NOT, 0))
             .toList());
   }
@@ -55,11 +59,11 @@ final class HelloBuilder {
   private Hello hello(OlsrInterface via, List<Hello.Entry> entries) {
     return new Hello(
         TimeByte.fromNanos(via.settings().hello().intervalNanos()),
-        local.settings.willingness(),
+        local.settings().willingness(),
         entries);
   }
 
   private int quality(Link link) {
-    return local.metric().quality(link.lq(), link.nlq);
+    return local.costs().quality(link.lq(), link.nlq());
   }
 }

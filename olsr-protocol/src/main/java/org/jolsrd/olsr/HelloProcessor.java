@@ -16,22 +16,27 @@ import org.jolsrd.olsr.wire.TimeByte;
 final class HelloProcessor {
   private final LocalNode local;
   private final LinkSet links;
-  private final MidSet aliases;
-  private final Agenda agenda;
+  private final LinkStateDatabase database;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf;
+
   private final Effects effects;
   private final Counters counters;
 
   HelloProcessor(
       LocalNode local,
       LinkSet links,
-      MidSet aliases,
-      Agenda agenda,
+      LinkStateDatabase database,
+      TriggeredUpdates updates,
+      SpfThrottle spf,
       Effects effects,
       Counters counters) {
     this.local = local;
     this.links = links;
-    this.aliases = aliases;
-    this.agenda = agenda;
+    this.database = database;
+    this.updates = updates;
+    this.spf = spf;
+
     this.effects = effects;
     this.counters = counters;
   }
@@ -45,7 +50,7 @@ final class HelloProcessor {
     }
     LinkType listedAs = LinkType.UNSPEC;
     for (Hello.Entry entry : hello.entries()) {
-      if (entry.linkType() != LinkType.UNSPEC && entry.address().equals(via.mesh.address())) {
+      if (entry.linkType() != LinkType.UNSPEC && entry.address().equals(via.mesh().address())) {
         listedAs = entry.linkType();
         takeQuality(link, entry.quality());
       }
@@ -54,13 +59,10 @@ final class HelloProcessor {
     links.assess(nowNanos, link);
 
     Neighbor neighbor = link.neighbor;
-    boolean changed = neighbor.willingness != hello.willingness();
-    neighbor.willingness = hello.willingness();
+    boolean changed = neighbor.onWillingness(hello.willingness());
     if (neighbor.isSymmetric()) {
       long expiresNanos = nowNanos + message.validityNanos();
-      if (aliases.add(neighbor.address, source, expiresNanos)) {
-        agenda.requestRoutes(nowNanos);
-      }
+      database.addAlias(nowNanos, neighbor.address, source, expiresNanos);
       updateSelector(neighbor, hello, expiresNanos);
       changed |= updateTwoHops(neighbor, hello, expiresNanos);
     }
@@ -71,16 +73,16 @@ final class HelloProcessor {
 
   void expire(long nowNanos) {
     for (Neighbor neighbor : links.neighbors()) {
-      if (neighbor.twoHops.values().removeIf(twoHop -> twoHop.expiresNanos() <= nowNanos)) {
+      if (neighbor.expireTwoHops(nowNanos)) {
         onTwoHopChange(nowNanos);
       }
     }
   }
 
   private void takeQuality(Link link, int quality) {
-    link.nlq = local.metric().lq(quality);
-    if (local.metric().isOtherLayout(quality)) {
-      effects.notice(Effects.Notice.OTHER_LAYOUT, link.via.mesh, link.remote);
+    link.onNlq(local.costs().lq(quality));
+    if (local.costs().isOtherLayout(quality)) {
+      effects.notice(Effects.Notice.OTHER_LAYOUT, link.via.mesh(), link.remote);
     }
   }
 
@@ -89,31 +91,30 @@ final class HelloProcessor {
         hello.entries().stream().filter(entry -> local.owns(entry.address())).toList();
     // A part of a split HELLO that does not list us says nothing.
     if (!ours.isEmpty()) {
-      neighbor.selectorUntilNanos =
+      neighbor.selectUsUntil(
           ours.stream().anyMatch(entry -> entry.neighborType() == NeighborType.MPR)
               ? expiresNanos
-              : 0;
+              : 0);
     }
   }
 
   private boolean updateTwoHops(Neighbor neighbor, Hello hello, long expiresNanos) {
     int room =
-        Limits.TWO_HOPS - links.neighbors().stream().mapToInt(each -> each.twoHops.size()).sum();
+        Limits.TWO_HOPS - links.neighbors().stream().mapToInt(each -> each.twoHops().size()).sum();
     // One address may be listed for several links; the cheapest counts.
     Map<Address, Integer> costs = new LinkedHashMap<>();
     boolean changed = false;
     for (Hello.Entry entry : hello.entries()) {
       if (entry.neighborType() == NeighborType.NOT) {
-        changed |= neighbor.twoHops.remove(entry.address()) != null;
+        changed |= neighbor.removeTwoHop(entry.address());
       } else if (local.isForeign(entry.address())) {
-        costs.merge(entry.address(), local.metric().cost(entry.quality()), Math::min);
+        costs.merge(entry.address(), local.costs().of(entry.quality()), Math::min);
       }
     }
     for (Map.Entry<Address, Integer> cost : costs.entrySet()) {
-      if (neighbor.twoHops.containsKey(cost.getKey()) || room-- > 0) {
+      if (neighbor.twoHops().containsKey(cost.getKey()) || room-- > 0) {
         changed |=
-            neighbor.twoHops.put(cost.getKey(), new Neighbor.TwoHop(cost.getValue(), expiresNanos))
-                == null;
+            neighbor.putTwoHop(cost.getKey(), new Neighbor.TwoHop(cost.getValue(), expiresNanos));
       } else {
         counters.add(Counter.REFUSED_TWO_HOPS);
       }
@@ -122,9 +123,9 @@ final class HelloProcessor {
   }
 
   private void onTwoHopChange(long nowNanos) {
-    agenda.requestUpdate(nowNanos);
+    updates.request(nowNanos);
     if (local.dialect() == Dialect.RFC) {
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
   }
 }

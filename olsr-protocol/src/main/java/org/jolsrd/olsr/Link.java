@@ -1,5 +1,6 @@
 package org.jolsrd.olsr;
 
+import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Hello.LinkType;
 import org.jspecify.annotations.Nullable;
@@ -11,12 +12,11 @@ final class Link {
   final Address remote;
   final Neighbor neighbor;
   final LinkEstimator estimator;
-  long helloNanos;
-  long validityNanos;
-  long expiresNanos;
-  int nlq;
-
-  long symmetricUntilNanos;
+  private long helloNanos;
+  private long validityNanos;
+  private long expiresNanos;
+  private int nlq;
+  private long symmetricUntilNanos;
   private long heardUntilNanos;
   private @Nullable LinkType assessedType;
   private int lq;
@@ -57,12 +57,8 @@ final class Link {
         metric != Metric.HOP_COUNT && (lq < Metric.MIN_QUALITY) != (oldLq < Metric.MIN_QUALITY);
     return assessedType != oldType
         || usabilityChanged
-        || isSharpRise(oldCost, cost)
+        || Costs.isSharpRise(oldCost, cost)
         || (oldCost == Metric.INFINITE_COST && cost != oldCost);
-  }
-
-  static boolean isSharpRise(int oldCost, int cost) {
-    return 2 * cost >= 3 * oldCost;
   }
 
   private LinkType typeAt(long nowNanos) {
@@ -84,6 +80,40 @@ final class Link {
 
   int lq() {
     return lq;
+  }
+
+  int nlq() {
+    return nlq;
+  }
+
+  /** The neighbour has told us how well it hears us. */
+  void onNlq(int quality) {
+    nlq = quality;
+  }
+
+  long helloNanos() {
+    return helloNanos;
+  }
+
+  boolean hasExpired(long nowNanos) {
+    return expiresNanos <= nowNanos;
+  }
+
+  LinkState snapshot() {
+    return new LinkState(
+        via.mesh().name(),
+        via.mesh().address(),
+        remote,
+        neighbor.address,
+        type(),
+        lq,
+        nlq,
+        cost,
+        estimator.reception(),
+        helloNanos,
+        validityNanos,
+        symmetricUntilNanos,
+        expiresNanos);
   }
 
   int cost() {

@@ -3,6 +3,8 @@ package org.jolsrd.olsr;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.util.Collection;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -14,21 +16,27 @@ import org.jspecify.annotations.Nullable;
 final class LinkSet {
   private final LocalNode local;
   private final LinkEstimator.Factory estimators;
-  private final Agenda agenda;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf;
+
   private final Effects effects;
   private final Counters counters;
   private final Map<Address, Neighbor> neighbors = new TreeMap<>();
+  private final Map<OlsrInterface, Map<Address, Link>> byInterface = new HashMap<>();
   private long nextAssessNanos = NEVER;
 
   LinkSet(
       LocalNode local,
       LinkEstimator.Factory estimators,
-      Agenda agenda,
+      TriggeredUpdates updates,
+      SpfThrottle spf,
       Effects effects,
       Counters counters) {
     this.local = local;
     this.estimators = estimators;
-    this.agenda = agenda;
+    this.updates = updates;
+    this.spf = spf;
+
     this.effects = effects;
     this.counters = counters;
   }
@@ -42,21 +50,26 @@ final class LinkSet {
     return neighbors.get(mainAddress);
   }
 
+  /** By the neighbour's interface address, oldest first. */
+  Map<Address, Link> on(OlsrInterface via) {
+    return byInterface.getOrDefault(via, Map.of());
+  }
+
   /** The link that a HELLO came over, made if new; null if there is no room. */
   @Nullable Link obtain(long nowNanos, OlsrInterface via, Address source, Address originator) {
-    Link link = via.links.get(source);
+    Link link = on(via).get(source);
     if (link != null) {
       if (link.neighbor.address.equals(originator)) {
         return link;
       }
       remove(nowNanos, link);
     }
-    if (local.interfaces.stream().mapToInt(each -> each.links.size()).sum() >= Limits.LINKS) {
+    if (byInterface.values().stream().mapToInt(Map::size).sum() >= Limits.LINKS) {
       counters.add(Counter.REFUSED_LINKS);
       return null;
     }
     Neighbor neighbor = neighbors.computeIfAbsent(originator, Neighbor::new);
-    RouterSettings.HysteresisSettings hysteresis = local.settings.hysteresis();
+    RouterSettings.HysteresisSettings hysteresis = local.settings().hysteresis();
     link =
         new Link(
             via,
@@ -64,9 +77,9 @@ final class LinkSet {
             neighbor,
             hysteresis != null
                 ? new Hysteresis(hysteresis)
-                : estimators.open(nowNanos, via.mesh, source));
+                : estimators.open(nowNanos, via.mesh(), source));
     neighbor.links.add(link);
-    via.links.put(source, link);
+    byInterface.computeIfAbsent(via, unused -> new LinkedHashMap<>()).put(source, link);
     return link;
   }
 
@@ -77,9 +90,9 @@ final class LinkSet {
 
   void assessAll(long nowNanos) {
     nextAssessNanos = NEVER;
-    for (OlsrInterface via : local.interfaces) {
-      for (Link link : List.copyOf(via.links.values())) {
-        if (link.expiresNanos <= nowNanos) {
+    for (OlsrInterface via : local.interfaces()) {
+      for (Link link : List.copyOf(on(via).values())) {
+        if (link.hasExpired(nowNanos)) {
           remove(nowNanos, link);
         } else {
           assess(nowNanos, link);
@@ -95,45 +108,45 @@ final class LinkSet {
     boolean urgent = link.assess(nowNanos, local.metric());
     nextAssessNanos = Math.min(nextAssessNanos, link.estimator.nextChangeNanos());
     if (link.isSymmetric() != wasSymmetric) {
-      effects.notice(wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh, link.remote);
-    } else if (Link.isSharpRise(oldCost, link.cost())) {
+      effects.notice(
+          wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh(), link.remote);
+    } else if (Costs.isSharpRise(oldCost, link.cost())) {
       effects.notice(
           link.cost() < Metric.INFINITE_COST ? Notice.LINK_DEARER : Notice.LINK_UNUSABLE,
-          link.via.mesh,
+          link.via.mesh(),
           link.remote);
     }
     if (urgent) {
       announce(nowNanos, link);
     } else if (link.neighbor.bestLink() != oldBest) {
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
   }
 
   void removeAll(long nowNanos, OlsrInterface via) {
-    List.copyOf(via.links.values()).forEach(link -> remove(nowNanos, link));
+    List.copyOf(on(via).values()).forEach(link -> remove(nowNanos, link));
+    byInterface.remove(via);
   }
 
   private void remove(long nowNanos, Link link) {
-    link.via.links.remove(link.remote);
+    on(link.via).remove(link.remote);
     link.neighbor.links.remove(link);
     if (link.neighbor.links.isEmpty()) {
       neighbors.remove(link.neighbor.address);
     }
     if (link.isSymmetric()) {
-      effects.notice(Notice.LINK_DOWN, link.via.mesh, link.remote);
+      effects.notice(Notice.LINK_DOWN, link.via.mesh(), link.remote);
       announce(nowNanos, link);
     }
   }
 
   private void announce(long nowNanos, Link link) {
     if (!link.neighbor.isSymmetric()) {
-      // Section 8.5.
-      link.neighbor.twoHops.clear();
-      link.neighbor.selectorUntilNanos = 0;
+      link.neighbor.onSymmetryLost();
     }
     // Neighbours on the other interfaces need the news too, for their choice of relays.
-    local.interfaces.forEach(via -> via.helloOwed = true);
-    agenda.requestUpdate(nowNanos);
-    agenda.requestRoutes(nowNanos);
+    updates.oweHellos();
+    updates.request(nowNanos);
+    spf.requestRoutes(nowNanos);
   }
 }

@@ -1,5 +1,7 @@
 package org.jolsrd.olsr;
 
+import java.util.List;
+import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -7,27 +9,30 @@ import org.jolsrd.olsr.wire.Hna;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Mid;
+import org.jolsrd.olsr.wire.Tc;
 
 /** What the mesh has told us by TC, MID and HNA. */
 final class LinkStateDatabase {
   final TopologySet topology;
   final MidSet aliases;
   final AssociationSet<Prefix> networks;
-  final AssociationSet<Gateway> gateways;
+  private final AssociationSet<Gateway> gateways;
 
   private final LocalNode local;
   private final Effects effects;
-  private final Agenda agenda;
+  private final SpfThrottle spf;
+
   private final Counters counters;
 
-  LinkStateDatabase(LocalNode local, Agenda agenda, Effects effects, Counters counters) {
+  LinkStateDatabase(LocalNode local, SpfThrottle spf, Effects effects, Counters counters) {
     this.effects = effects;
     gateways =
         new AssociationSet<>(
             Limits.GATEWAYS,
             () -> counters.add(Counter.REFUSED_NETWORKS),
             (originator, gateway) -> {});
-    this.agenda = agenda;
+    this.spf = spf;
+
     this.local = local;
     this.counters = counters;
     topology = new TopologySet(local, counters);
@@ -58,7 +63,7 @@ final class LinkStateDatabase {
       effects.onMessage(message);
     }
     if (changed) {
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
     return changed;
   }
@@ -85,11 +90,40 @@ final class LinkStateDatabase {
         : networks.put(originator, network, expiresNanos);
   }
 
+  /** A neighbour's HELLO came from an address other than its main one. */
+  void addAlias(long nowNanos, Address main, Address alias, long expiresNanos) {
+    if (aliases.add(main, alias, expiresNanos)) {
+      spf.requestRoutes(nowNanos);
+    }
+  }
+
+  /** The main address of the node that has an address, as far as that is known. */
+  Address mainAddress(Address address) {
+    return aliases.mainAddress(address);
+  }
+
+  /** Those of our own TC come first. */
+  List<EdgeState> edges(long nowNanos, List<Tc.Entry> advertised) {
+    return topology.snapshot(nowNanos, advertised);
+  }
+
+  List<RouterSnapshot.Announced<Address>> aliases() {
+    return aliases.byOriginator.snapshot();
+  }
+
+  List<RouterSnapshot.Announced<Prefix>> networks() {
+    return networks.snapshot();
+  }
+
+  List<RouterSnapshot.Announced<Gateway>> gateways() {
+    return gateways.snapshot();
+  }
+
   /** Forgets the default routes that a new filter would not have let in. */
   void applyFilter() {
-    GatewayFilter filter = local.settings.gatewayFilter();
+    GatewayFilter filter = local.settings().gatewayFilter();
     for (RouterSnapshot.Announced<Prefix> each : networks.snapshot()) {
-      if (filter.concerns(each.originator()) && Gateway.isInternet(each.item())) {
+      if (HnaFilter.concerns(filter, each.originator()) && Gateway.isInternet(each.item())) {
         networks.remove(each.originator(), each.item());
         gateways.removeAll(each.originator());
       }
@@ -99,11 +133,11 @@ final class LinkStateDatabase {
   void expire(long nowNanos) {
     gateways.expire(nowNanos);
     if (topology.expire(nowNanos)) {
-      agenda.requestRepair(nowNanos);
+      spf.requestRepair(nowNanos);
     }
     boolean lostAliases = aliases.byOriginator.expire(nowNanos);
     if (networks.expire(nowNanos) || lostAliases) {
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
   }
 
@@ -112,9 +146,9 @@ final class LinkStateDatabase {
     boolean isNews =
         outcome == TopologySet.Outcome.CHANGED || outcome == TopologySet.Outcome.FAREWELL;
     if (isNews) {
-      agenda.requestRepair(nowNanos);
+      spf.requestRepair(nowNanos);
     } else if (outcome == TopologySet.Outcome.DRIFTED) {
-      agenda.requestRepairAfterDrift(nowNanos, topology.vertices().size());
+      spf.requestRepairAfterDrift(nowNanos, topology.vertices().size());
     }
     Address originator = message.originator();
     if (outcome == TopologySet.Outcome.FAREWELL
@@ -122,7 +156,7 @@ final class LinkStateDatabase {
       aliases.byOriginator.removeAll(originator);
       gateways.removeAll(originator);
       networks.removeAll(originator);
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
     return isNews || outcome == TopologySet.Outcome.DRIFTED;
   }

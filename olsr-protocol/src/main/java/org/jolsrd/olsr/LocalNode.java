@@ -2,7 +2,8 @@ package org.jolsrd.olsr;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
-import java.util.ArrayList;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Function;
 import org.jolsrd.olsr.net.Address;
@@ -12,13 +13,40 @@ import org.jspecify.annotations.Nullable;
 
 /** This node's identity: its main address, its interfaces and its settings. */
 final class LocalNode {
-  final Address mainAddress;
-  RouterSettings settings;
-  final List<OlsrInterface> interfaces = new ArrayList<>();
+  private final Address mainAddress;
+  private RouterSettings settings;
+  private final Costs costs;
+  private ImmutableList<OlsrInterface> interfaces = ImmutableList.of();
 
   LocalNode(Address mainAddress, RouterSettings settings) {
     this.mainAddress = mainAddress;
     this.settings = settings;
+    costs = new Costs(settings.metric());
+  }
+
+  Address mainAddress() {
+    return mainAddress;
+  }
+
+  RouterSettings settings() {
+    return settings;
+  }
+
+  /** The metric stays as it was. */
+  void reconfigure(RouterSettings next) {
+    settings = next;
+  }
+
+  ImmutableList<OlsrInterface> interfaces() {
+    return interfaces;
+  }
+
+  void add(OlsrInterface via) {
+    interfaces = ImmutableList.<OlsrInterface>builder().addAll(interfaces).add(via).build();
+  }
+
+  void remove(OlsrInterface via) {
+    interfaces = ImmutableList.copyOf(Iterables.filter(interfaces, each -> each != via));
   }
 
   Family family() {
@@ -29,13 +57,17 @@ final class LocalNode {
     return settings.metric();
   }
 
+  Costs costs() {
+    return costs;
+  }
+
   Dialect dialect() {
     return settings.metric().dialect();
   }
 
   @Nullable OlsrInterface interfaceNamed(String name) {
     for (OlsrInterface via : interfaces) {
-      if (via.mesh.name().equals(name)) {
+      if (via.mesh().name().equals(name)) {
         return via;
       }
     }
@@ -44,7 +76,7 @@ final class LocalNode {
 
   boolean owns(Address address) {
     for (int i = 0; i < interfaces.size(); i++) {
-      if (interfaces.get(i).mesh.address().equals(address)) {
+      if (interfaces.get(i).mesh().address().equals(address)) {
         return true;
       }
     }
@@ -58,7 +90,7 @@ final class LocalNode {
 
   List<Address> aliases() {
     return interfaces.stream()
-        .map(via -> via.mesh.address())
+        .map(via -> via.mesh().address())
         .filter(address -> !address.equals(mainAddress))
         .distinct()
         .toList();

@@ -49,29 +49,4 @@ public enum Metric {
   private static int etx(int lq, int nlq) {
     return UNIT_COST * MAX_QUALITY * MAX_QUALITY / (lq * nlq);
   }
-
-  int cost(int quality) {
-    return cost(lq(quality), nlq(quality));
-  }
-
-  int quality(int lq, int nlq) {
-    return (lq << 8 | nlq) << shift();
-  }
-
-  int lq(int quality) {
-    return quality >> (shift() + 8) & 255;
-  }
-
-  int nlq(int quality) {
-    return quality >> shift() & 255;
-  }
-
-  /** Whether a quality word has bytes only where this layout has none. */
-  boolean isOtherLayout(int quality) {
-    return quality != 0 && lq(quality) == 0 && nlq(quality) == 0;
-  }
-
-  private int shift() {
-    return this == ETX_FFETH ? 0 : 16;
-  }
 }

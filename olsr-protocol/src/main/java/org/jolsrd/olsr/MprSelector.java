@@ -24,27 +24,37 @@ final class MprSelector {
 
   private final LocalNode local;
   private final LinkSet links;
-  private final MidSet aliases;
+  private final LinkStateDatabase database;
+  private final TriggeredUpdates updates;
+  private Set<Neighbor> selected = Set.of();
 
-  MprSelector(LocalNode local, LinkSet links, MidSet aliases) {
+  MprSelector(
+      LocalNode local, LinkSet links, LinkStateDatabase database, TriggeredUpdates updates) {
+    this.updates = updates;
     this.local = local;
     this.links = links;
-    this.aliases = aliases;
+    this.database = database;
   }
 
-  /** Marks the MPRs. A new one must be told before it relays, so HELLOs are then owed. */
+  boolean isMpr(Neighbor neighbor) {
+    return selected.contains(neighbor);
+  }
+
+  /** Chooses anew. A new one must be told before it relays, so HELLOs are then owed. */
   void select() {
     Set<Neighbor> mprs = new LinkedHashSet<>();
     Map<Address, List<Relay>> relays = new HashMap<>();
     for (Neighbor neighbor : links.neighbors()) {
-      if (neighbor.isSymmetric() && neighbor.willingness != Hello.WILL_NEVER) {
-        if (neighbor.willingness >= Hello.WILL_ALWAYS) {
+      if (neighbor.isSymmetric() && neighbor.willingness() != Hello.WILL_NEVER) {
+        if (neighbor.willingness() >= Hello.WILL_ALWAYS) {
           mprs.add(neighbor);
         }
         Map<Address, Integer> costs = new HashMap<>();
-        neighbor.twoHops.forEach(
-            (address, twoHop) ->
-                costs.merge(aliases.mainAddress(address), twoHop.cost(), Math::min));
+        neighbor
+            .twoHops()
+            .forEach(
+                (address, twoHop) ->
+                    costs.merge(database.mainAddress(address), twoHop.cost(), Math::min));
         int firstCost = neighbor.cost();
         costs.forEach(
             (node, cost) ->
@@ -59,14 +69,10 @@ final class MprSelector {
       relays.keySet().removeIf(this::isSymmetricNeighbor);
       addCover(relays.values(), mprs);
     }
-    boolean gained = false;
-    for (Neighbor neighbor : links.neighbors()) {
-      gained |= !neighbor.isMpr && mprs.contains(neighbor);
-      neighbor.isMpr = mprs.contains(neighbor);
+    if (!selected.containsAll(mprs)) {
+      updates.oweHellos();
     }
-    if (gained) {
-      local.interfaces.forEach(via -> via.helloOwed = true);
-    }
+    selected = mprs;
   }
 
   private boolean isSymmetricNeighbor(Address node) {
@@ -79,7 +85,7 @@ final class MprSelector {
     Neighbor direct = links.neighbor(node);
     int directCost = direct == null ? Metric.INFINITE_COST : direct.cost();
     ways.sort(Comparator.comparingInt(Relay::cost));
-    for (Relay relay : ways.subList(0, Math.min(ways.size(), local.settings.mprCoverage()))) {
+    for (Relay relay : ways.subList(0, Math.min(ways.size(), local.settings().mprCoverage()))) {
       if (relay.cost < directCost) {
         mprs.add(relay.neighbor);
       }
@@ -95,10 +101,10 @@ final class MprSelector {
     Map<Neighbor, List<Need>> reach = new LinkedHashMap<>();
     links.neighbors().forEach(neighbor -> reach.put(neighbor, new ArrayList<>()));
     for (List<Relay> ways : twoHops) {
-      Need need = new Need(Math.min(ways.size(), local.settings.mprCoverage()));
+      Need need = new Need(Math.min(ways.size(), local.settings().mprCoverage()));
       for (Relay relay : ways) {
         requireNonNull(reach.get(relay.neighbor)).add(need);
-        if (ways.size() <= local.settings.mprCoverage()) {
+        if (ways.size() <= local.settings().mprCoverage()) {
           mprs.add(relay.neighbor);
         }
       }
@@ -106,7 +112,7 @@ final class MprSelector {
     mprs.forEach(mpr -> Need.change(reach.get(mpr), -1));
     Comparator<Map.Entry<Neighbor, List<Need>>> merit =
         Comparator.<Map.Entry<Neighbor, List<Need>>>comparingInt(
-                entry -> entry.getKey().willingness)
+                entry -> entry.getKey().willingness())
             .thenComparingLong(entry -> Need.unmet(entry.getValue()))
             .thenComparingInt(entry -> entry.getValue().size());
     while (true) {
@@ -121,9 +127,10 @@ final class MprSelector {
       Need.change(best.get().getValue(), -1);
     }
     for (Neighbor mpr :
-        mprs.stream().sorted(Comparator.comparingInt(each -> each.willingness)).toList()) {
+        mprs.stream().sorted(Comparator.comparingInt(each -> each.willingness())).toList()) {
       List<Need> needs = requireNonNull(reach.get(mpr));
-      if (mpr.willingness < Hello.WILL_ALWAYS && needs.stream().allMatch(need -> need.relays < 0)) {
+      if (mpr.willingness() < Hello.WILL_ALWAYS
+          && needs.stream().allMatch(need -> need.relays < 0)) {
         mprs.remove(mpr);
         Need.change(needs, 1);
       }

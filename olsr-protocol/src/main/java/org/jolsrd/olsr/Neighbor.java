@@ -1,6 +1,7 @@
 package org.jolsrd.olsr;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,11 +17,10 @@ final class Neighbor {
   final List<Link> links = new ArrayList<>(1);
 
   /** By the address that the neighbour listed, which may be an alias. */
-  final Map<Address, TwoHop> twoHops = new HashMap<>();
+  private final Map<Address, TwoHop> twoHops = new HashMap<>();
 
-  int willingness;
-  boolean isMpr;
-  long selectorUntilNanos;
+  private int willingness;
+  private long selectorUntilNanos;
 
   Neighbor(Address address) {
     this.address = address;
@@ -48,6 +48,46 @@ final class Neighbor {
   int cost() {
     Link best = bestLink();
     return best == null ? Metric.INFINITE_COST : best.cost();
+  }
+
+  int willingness() {
+    return willingness;
+  }
+
+  /** Tells whether it changed. */
+  boolean onWillingness(int announced) {
+    boolean changed = willingness != announced;
+    willingness = announced;
+    return changed;
+  }
+
+  Map<Address, TwoHop> twoHops() {
+    return Collections.unmodifiableMap(twoHops);
+  }
+
+  /** Tells whether the node is new. */
+  boolean putTwoHop(Address node, TwoHop twoHop) {
+    return twoHops.put(node, twoHop) == null;
+  }
+
+  /** Tells whether it was there. */
+  boolean removeTwoHop(Address node) {
+    return twoHops.remove(node) != null;
+  }
+
+  /** Tells whether any expired. */
+  boolean expireTwoHops(long nowNanos) {
+    return twoHops.values().removeIf(twoHop -> twoHop.expiresNanos() <= nowNanos);
+  }
+
+  void selectUsUntil(long untilNanos) {
+    selectorUntilNanos = untilNanos;
+  }
+
+  /** Section 8.5. */
+  void onSymmetryLost() {
+    twoHops.clear();
+    selectorUntilNanos = 0;
   }
 
   boolean isSelector(long nowNanos) {

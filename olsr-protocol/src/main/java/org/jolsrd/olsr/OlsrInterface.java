@@ -3,16 +3,13 @@ package org.jolsrd.olsr;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.nio.ByteBuffer;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.random.RandomGenerator;
-import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 
-/** An interface as the router holds it: its links, its HELLO timer and the packet being filled. */
+/** An interface as the router holds it: its settings, and the packet being filled. */
 final class OlsrInterface {
   /** Leaves room for any relay's MTU down to IPv6's minimum. olsrd splits at the same size. */
   private static final int MAX_OWN_MESSAGE_BYTES = 1228;
@@ -20,12 +17,7 @@ final class OlsrInterface {
   /** olsrd charges a new neighbour whose packet number is up to this with as many losses. */
   private static final int LAST_COSTLY_SEQNO = 256;
 
-  MeshInterface mesh;
-  final Map<Address, Link> links = new LinkedHashMap<>();
-  final MessageTimer helloTimer = new MessageTimer();
-
-  /** Whether a HELLO should go with the next triggered update. */
-  boolean helloOwed = true;
+  private MeshInterface mesh;
 
   private final Effects effects;
   private final Counters counters;
@@ -48,6 +40,15 @@ final class OlsrInterface {
     this.counters = counters;
 
     this.seqno = random.nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
+  }
+
+  MeshInterface mesh() {
+    return mesh;
+  }
+
+  /** Takes a new MTU or new settings. */
+  void update(MeshInterface next) {
+    mesh = next;
   }
 
   InterfaceSettings settings() {

@@ -17,8 +17,7 @@ final class Receiver {
   private static final int SEQNOS_IN_FLIGHT = 256;
 
   private final LocalNode local;
-  private final LinkSet links;
-  private final HelloProcessor hellos;
+  private final Neighborhood neighborhood;
   private final Flooding flooding;
   private final BeaconService beacons;
   private final Emitter emitter;
@@ -28,8 +27,7 @@ final class Receiver {
 
   Receiver(
       LocalNode local,
-      LinkSet links,
-      HelloProcessor hellos,
+      Neighborhood neighborhood,
       Flooding flooding,
       BeaconService beacons,
       Emitter emitter,
@@ -37,8 +35,7 @@ final class Receiver {
       Counters counters) {
     this.emitter = emitter;
     this.local = local;
-    this.links = links;
-    this.hellos = hellos;
+    this.neighborhood = neighborhood;
     this.flooding = flooding;
     this.beacons = beacons;
     this.effects = effects;
@@ -71,12 +68,7 @@ final class Receiver {
         malformed(Counter.MALFORMED_MESSAGES, via, source);
       }
     }
-    Link link = via.links.get(source);
-    if (link != null) {
-      link.estimator.onPacket(nowNanos, packet.seqno());
-      beacons.onHeard(nowNanos, via.mesh, source, link.helloNanos);
-      links.assess(nowNanos, link);
-    }
+    neighborhood.onPacket(nowNanos, via, source, packet.seqno());
   }
 
   private void dispatch(long nowNanos, OlsrInterface via, Address source, Message message)
@@ -92,14 +84,14 @@ final class Receiver {
     } else if (message.ttl() == 0) {
       counters.add(Counter.EXPIRED_MESSAGES);
     } else if (message.type() == local.dialect().helloType()) {
-      hellos.process(nowNanos, via, source, message);
+      neighborhood.onHello(nowNanos, via, source, message);
     } else if (message.type() == Message.HELLO || message.type() == Message.LQ_HELLO) {
       counters.add(Counter.OTHER_LEVEL);
-      effects.notice(Notice.OTHER_LEVEL, via.mesh, source);
+      effects.notice(Notice.OTHER_LEVEL, via.mesh(), source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
       receiveBeacon(nowNanos, via, source, message);
     } else {
-      flooding.receive(nowNanos, via.links.get(source), message);
+      flooding.receive(nowNanos, via, neighborhood.sender(nowNanos, via, source), message);
     }
   }
 
@@ -108,19 +100,19 @@ final class Receiver {
     firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
     if (nowNanos - firstOwnNanos > FLIGHT_NANOS
         && SequenceNumbers.distance(message.seqno(), emitter.seqno()) > SEQNOS_IN_FLIGHT) {
-      effects.notice(Notice.DUPLICATE_ADDRESS, via.mesh, message.originator());
+      effects.notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
     }
   }
 
   /** olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces. */
   private void receiveBeacon(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
-    Link link = via.links.get(source);
-    if (link == null) {
+    Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
+    if (sender == null) {
       return;
     }
-    if (link.neighbor.address.equals(message.originator())) {
-      beacons.onBeacon(nowNanos, via.mesh, source, message.validityNanos(), message.body());
+    if (sender.mainAddress().equals(message.originator())) {
+      beacons.onBeacon(nowNanos, via.mesh(), source, message.validityNanos(), message.body());
     } else {
       counters.add(Counter.LEAKED_BEACONS);
     }
@@ -128,6 +120,6 @@ final class Receiver {
 
   private void malformed(Counter counter, OlsrInterface via, Address source) {
     counters.add(counter);
-    effects.notice(Notice.MALFORMED, via.mesh, source);
+    effects.notice(Notice.MALFORMED, via.mesh(), source);
   }
 }

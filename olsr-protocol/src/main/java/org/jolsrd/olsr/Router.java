@@ -18,17 +18,15 @@ public final class Router {
   private final RandomGenerator random;
   private final Effects effects;
   private final Counters counters = new Counters();
-  private final Agenda agenda;
-  private final LinkSet links;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf = new SpfThrottle();
+
   private final LinkStateDatabase database;
-  private final HelloProcessor hellos;
+  private final Neighborhood neighborhood;
   private final Flooding flooding;
-  private final Receiver receiver;
-  private final AdvertisedNeighborSet advertised;
   private final Emitter emitter;
-  private final RoutingTable table;
+  private final Receiver receiver;
   private final RouteCalculator calculator;
-  private final GracefulRestart restart;
   private Map<String, Integer> oldPacketSeqnos = Map.of();
 
   public Router(
@@ -41,56 +39,37 @@ public final class Router {
     this.random = random;
     this.effects = effects;
     local = new LocalNode(mainAddress, settings);
-    agenda = new Agenda(random);
-    restart = new GracefulRestart(local);
-    links =
-        new LinkSet(
-            local,
-            (nowNanos, via, neighbor) ->
-                restart.vouchFor(nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
-            agenda,
-            effects,
-            counters);
-    database = new LinkStateDatabase(local, agenda, effects, counters);
-    hellos = new HelloProcessor(local, links, database.aliases, agenda, effects, counters);
-    flooding = new Flooding(local, database, agenda, counters);
-
-    advertised = new AdvertisedNeighborSet(local, links, random.nextInt(0x10000));
-    emitter =
-        new Emitter(
-            local,
-            new HelloBuilder(local, links, restart),
-            new MprSelector(local, links, database.aliases),
-            advertised,
-            beacons,
-            agenda,
-            restart,
-            random);
-    receiver = new Receiver(local, links, hellos, flooding, beacons, emitter, effects, counters);
-    table = new RoutingTable(local, effects);
-    calculator = new RouteCalculator(local, links, advertised, database, table);
+    updates = new TriggeredUpdates(random);
+    database = new LinkStateDatabase(local, spf, effects, counters);
+    neighborhood =
+        new Neighborhood(local, database, estimators, beacons, updates, spf, effects, counters);
+    flooding = new Flooding(local, database, updates, counters);
+    emitter = new Emitter(local, neighborhood, beacons, updates, spf, random);
+    receiver = new Receiver(local, neighborhood, flooding, beacons, emitter, effects, counters);
+    calculator =
+        new RouteCalculator(
+            local, database, () -> neighborhood.firstHops(emitter.advertised()), effects);
   }
 
   public Address mainAddress() {
-    return local.mainAddress;
+    return local.mainAddress();
   }
 
   /** Carries on from an earlier run. Call before adding interfaces. */
   public void resume(long nowNanos, RouterMemory memory) {
-    emitter.resumeAfter(memory.seqno());
-    advertised.resumeAfter(memory.ansn());
+    emitter.resumeAfter(memory.seqno(), memory.ansn());
     oldPacketSeqnos = memory.packetSeqnos();
-    restart.begin(nowNanos, memory.links());
+    neighborhood.resume(nowNanos, memory.links());
   }
 
   public RouterMemory memory() {
     return new RouterMemory(
-        local.mainAddress,
+        local.mainAddress(),
         emitter.seqno(),
-        advertised.ansn(),
-        local.interfaces.stream()
-            .collect(Collectors.toMap(via -> via.mesh.name(), OlsrInterface::seqno)),
-        Snapshots.links(links).stream()
+        emitter.ansn(),
+        local.interfaces().stream()
+            .collect(Collectors.toMap(via -> via.mesh().name(), OlsrInterface::seqno)),
+        neighborhood.linkStates().stream()
             .filter(link -> link.cost() < Metric.INFINITE_COST)
             .map(
                 link ->
@@ -101,12 +80,12 @@ public final class Router {
 
   /** Changes any setting but the metric and hysteresis. */
   public void reconfigure(long nowNanos, RouterSettings settings) {
-    RouterSettings old = local.settings;
+    RouterSettings old = local.settings();
     if (!settings.equals(old)) {
-      local.settings = settings;
+      local.reconfigure(settings);
       database.applyFilter();
       emitter.onSettingsChanged(nowNanos, old.networks());
-      agenda.requestRoutes(nowNanos);
+      spf.requestRoutes(nowNanos);
     }
   }
 
@@ -117,15 +96,15 @@ public final class Router {
 
   /** Asks the estimators again now, since one has news. */
   public void reassess(long nowNanos) {
-    links.assessAll(nowNanos);
+    neighborhood.assess(nowNanos);
   }
 
   /** Has a packet leave by an interface soon, within the limits of triggered updates. */
   public void requestHello(long nowNanos, String interfaceName) {
     OlsrInterface via = local.interfaceNamed(interfaceName);
     if (via != null) {
-      via.helloOwed = true;
-      agenda.requestUpdate(nowNanos);
+      updates.oweHello(via);
+      updates.request(nowNanos);
     }
   }
 
@@ -140,24 +119,25 @@ public final class Router {
   /** Starts OLSR on an interface. One of the same name and address keeps its links. */
   public void addInterface(long nowNanos, MeshInterface mesh) {
     OlsrInterface via = local.interfaceNamed(mesh.name());
-    if (via != null && via.mesh.address().equals(mesh.address())) {
-      via.mesh = mesh;
+    if (via != null && via.mesh().address().equals(mesh.address())) {
+      via.update(mesh);
     } else {
       removeInterface(nowNanos, mesh.name());
       via = new OlsrInterface(mesh, local.dialect(), random, effects, counters);
       Optional.ofNullable(oldPacketSeqnos.get(mesh.name())).ifPresent(via::resumeAfter);
-      local.interfaces.add(via);
+      local.add(via);
     }
     emitter.onInterfacesChanged(nowNanos);
-    agenda.requestRoutes(nowNanos);
+    spf.requestRoutes(nowNanos);
   }
 
   /** Forgets an interface; when this returns, no route uses it. */
   public void removeInterface(long nowNanos, String name) {
     OlsrInterface via = local.interfaceNamed(name);
     if (via != null) {
-      links.removeAll(nowNanos, via);
-      local.interfaces.remove(via);
+      neighborhood.removeLinks(nowNanos, via);
+      local.remove(via);
+      emitter.onInterfaceRemoved(via);
       calculateRoutes(nowNanos, false);
     }
   }
@@ -171,8 +151,10 @@ public final class Router {
 
   public long nextDeadlineNanos() {
     long next =
-        Math.min(Math.min(agenda.nextNanos(), links.nextAssessNanos()), emitter.nextTickNanos());
-    for (OlsrInterface via : local.interfaces) {
+        Math.min(
+            Math.min(Math.min(updates.dueNanos(), spf.nextNanos()), neighborhood.nextAssessNanos()),
+            emitter.nextTickNanos());
+    for (OlsrInterface via : local.interfaces()) {
       next = Math.min(next, via.flushNanos());
     }
     return next;
@@ -180,23 +162,23 @@ public final class Router {
 
   public void onDeadline(long nowNanos) {
     if (emitter.nextTickNanos() <= nowNanos) {
-      links.assessAll(nowNanos);
-      hellos.expire(nowNanos);
+      neighborhood.expire(nowNanos);
       flooding.expire(nowNanos);
+      database.expire(nowNanos);
       emitter.tick(nowNanos);
-    } else if (links.nextAssessNanos() <= nowNanos) {
-      links.assessAll(nowNanos);
+    } else if (neighborhood.nextAssessNanos() <= nowNanos) {
+      neighborhood.assess(nowNanos);
     }
-    if (agenda.takeUpdate(nowNanos)) {
+    if (updates.take(nowNanos)) {
       emitter.update(nowNanos);
     }
-    for (OlsrInterface via : local.interfaces) {
+    for (OlsrInterface via : local.interfaces()) {
       if (via.flushNanos() <= nowNanos) {
         via.flush();
       }
     }
-    if (agenda.areRoutesDue(nowNanos)) {
-      calculateRoutes(nowNanos, agenda.onlyEdgesChanged());
+    if (spf.areRoutesDue(nowNanos)) {
+      calculateRoutes(nowNanos, spf.onlyEdgesChanged());
     }
   }
 
@@ -208,27 +190,27 @@ public final class Router {
   /** Tells the mesh that this node is leaving, and removes every route. */
   public void shutDown(long nowNanos) {
     emitter.farewell(nowNanos);
-    local.interfaces.clear();
+    local.interfaces().forEach(local::remove);
     calculateRoutes(nowNanos, false);
   }
 
   public RouterSnapshot snapshot(long nowNanos) {
     return new RouterSnapshot(
         nowNanos,
-        local.mainAddress,
+        local.mainAddress(),
         local.metric(),
-        Snapshots.links(links),
-        Snapshots.neighbors(nowNanos, links, database.aliases),
-        Snapshots.edges(nowNanos, local, advertised, database.topology),
-        database.aliases.byOriginator.snapshot(),
-        database.networks.snapshot(),
-        database.gateways.snapshot(),
-        table.snapshot(),
+        neighborhood.linkStates(),
+        neighborhood.neighborStates(nowNanos),
+        database.edges(nowNanos, emitter.advertised()),
+        database.aliases(),
+        database.networks(),
+        database.gateways(),
+        calculator.routes(),
         counters.snapshot());
   }
 
   private void calculateRoutes(long nowNanos, boolean onlyEdges) {
     counters.add(Counter.ROUTE_CALCULATIONS);
-    agenda.onRoutesCalculated(nowNanos, calculator.calculate(onlyEdges));
+    spf.onRoutesCalculated(nowNanos, calculator.calculate(onlyEdges));
   }
 }

@@ -82,12 +82,12 @@ final class RoutingTable {
     if (!allReached) {
       slot.originators = slot.originators.stream().filter(Vertex::isReached).toList();
     }
-    Link firstHop = requireNonNull(best.firstHop);
+    FirstHop firstHop = requireNonNull(best.firstHop);
     Route route =
         new Route(
             slot.destination,
-            firstHop.remote,
-            firstHop.via.mesh.name(),
+            firstHop.nextHop(),
+            firstHop.interfaceName(),
             best.address,
             best.hops,
             best.cost);
@@ -138,6 +138,6 @@ final class RoutingTable {
         current != null
             && current.destination().length() == 0
             && originator.address.equals(current.originator());
-    return originator.cost * (isCurrentGateway ? local.settings.natThreshold() : 1);
+    return originator.cost * (isCurrentGateway ? local.settings().natThreshold() : 1);
   }
 }

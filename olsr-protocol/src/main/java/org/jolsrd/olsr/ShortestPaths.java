@@ -77,7 +77,7 @@ final class ShortestPaths {
 
   private void offerSeed(Vertex vertex) {
     if (vertex.seed != null) {
-      offer(vertex, null, vertex.seed.cost(), vertex.seed.hops(), vertex.seed.link());
+      offer(vertex, null, vertex.seed.cost(), vertex.seed.hops(), vertex.seed);
     }
   }
 
@@ -110,7 +110,8 @@ final class ShortestPaths {
     return edge.cost < Metric.INFINITE_COST && (edge.reverse != null || !needsBothEnds);
   }
 
-  private void offer(Vertex vertex, @Nullable Vertex parent, long cost, int hops, Link firstHop) {
+  private void offer(
+      Vertex vertex, @Nullable Vertex parent, long cost, int hops, FirstHop firstHop) {
     if (vertex != self && isBetter(vertex, cost, hops, firstHop)) {
       vertex.parent = parent;
       vertex.cost = cost;
@@ -121,7 +122,7 @@ final class ShortestPaths {
   }
 
   /** Ties fall the same way whatever the order of arrival, so equal paths do not take turns. */
-  private static boolean isBetter(Vertex vertex, long cost, int hops, Link firstHop) {
+  private static boolean isBetter(Vertex vertex, long cost, int hops, FirstHop firstHop) {
     if (vertex.firstHop == null) {
       return true;
     }
@@ -130,6 +131,6 @@ final class ShortestPaths {
     }
     return hops != vertex.hops
         ? hops < vertex.hops
-        : firstHop.remote.compareTo(vertex.firstHop.remote) < 0;
+        : firstHop.nextHop().compareTo(vertex.firstHop.nextHop()) < 0;
   }
 }

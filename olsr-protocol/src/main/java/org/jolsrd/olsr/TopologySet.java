@@ -7,10 +7,14 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.Vertex.Edge;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -159,7 +163,7 @@ final class TopologySet {
       vertex.receivedNanos = nowNanos;
     }
     vertex.expiresNanos =
-        nowNanos + Math.max(message.validityNanos(), local.settings.minTcValidityNanos());
+        nowNanos + Math.max(message.validityNanos(), local.settings().minTcValidityNanos());
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.expiresNanos);
   }
 
@@ -177,10 +181,10 @@ final class TopologySet {
         complete = false;
         continue;
       }
-      int cost = local.metric().cost(entry.quality());
+      int cost = local.costs().of(entry.quality());
       if (edge.cost != cost) {
         // A new edge has no cost yet, so it counts as a sharp rise.
-        changed |= Link.isSharpRise(edge.cost, cost) || edge.cost >= Metric.INFINITE_COST;
+        changed |= Costs.isSharpRise(edge.cost, cost) || edge.cost >= Metric.INFINITE_COST;
         drifted = true;
         touch(edge.to);
       }
@@ -269,5 +273,42 @@ final class TopologySet {
     if (vertex.references == 0 && vertex.expiresNanos == 0) {
       vertices.remove(vertex.address, vertex);
     }
+  }
+
+  List<EdgeState> snapshot(long nowNanos, List<Tc.Entry> advertised) {
+    Costs costs = local.costs();
+    List<EdgeState> edges = new ArrayList<>();
+    Set<Address> listed = new HashSet<>();
+    for (Tc.Entry own : advertised) {
+      listed.add(own.address());
+      Vertex neighbor = vertex(own.address());
+      boolean mutual = neighbor != null && neighbor.edgeTo(local.mainAddress()) != null;
+      edges.add(
+          new EdgeState(
+              local.mainAddress(),
+              own.address(),
+              costs.lq(own.quality()),
+              costs.nlq(own.quality()),
+              costs.of(own.quality()),
+              mutual,
+              nowNanos));
+    }
+    for (Vertex from : vertices()) {
+      for (Vertex.Edge edge : from.edges) {
+        boolean mutual =
+            edge.reverse != null
+                || (edge.to.address.equals(local.mainAddress()) && listed.contains(from.address));
+        edges.add(
+            new EdgeState(
+                from.address,
+                edge.to.address,
+                costs.lq(edge.quality),
+                costs.nlq(edge.quality),
+                edge.cost,
+                mutual,
+                from.expiresNanos));
+      }
+    }
+    return Collections.unmodifiableList(edges);
   }
 }

@@ -26,9 +26,6 @@ final class Vertex {
     }
   }
 
-  /** A path that this node's own neighbourhood gives. */
-  record Seed(int cost, int hops, Link link) {}
-
   final Address address;
   final Prefix host;
 
@@ -55,8 +52,8 @@ final class Vertex {
   long sweepNanos = NEVER;
 
   // The place in the shortest-path tree, kept here so that a calculation looks nothing up.
-  @Nullable Seed seed;
-  @Nullable Link firstHop;
+  @Nullable FirstHop seed;
+  @Nullable FirstHop firstHop;
   @Nullable Vertex parent;
   int hops;
   long cost;

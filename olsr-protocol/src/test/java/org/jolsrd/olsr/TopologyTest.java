@@ -163,7 +163,8 @@ class TopologyTest {
       bench.hello(2, sym(1));
       bench.run(5 * MILLISECOND);
       long routed = bench.snapshot().routes().get(0).cost();
-      assertThat(routed).isEqualTo(Metric.ETX_FF.cost(bench.lastTc().entries().get(0).quality()));
+      assertThat(routed)
+          .isEqualTo(new Costs(Metric.ETX_FF).of(bench.lastTc().entries().get(0).quality()));
     }
     assertThat(bench.snapshot().routes().get(0).cost()).isEqualTo(1305);
   }
