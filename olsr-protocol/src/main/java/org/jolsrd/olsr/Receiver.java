@@ -5,6 +5,12 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.internal.emission.Emitter;
+import org.jolsrd.olsr.internal.flooding.Flooding;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;

@@ -6,6 +6,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
+import org.jolsrd.olsr.internal.emission.Emitter;
+import org.jolsrd.olsr.internal.flooding.Flooding;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.SpfThrottle;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.internal.topology.RouteCalculator;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Message;
 

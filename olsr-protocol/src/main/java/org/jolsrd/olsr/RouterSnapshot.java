@@ -3,6 +3,7 @@ package org.jolsrd.olsr;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;

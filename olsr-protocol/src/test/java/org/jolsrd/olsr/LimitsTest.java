@@ -5,6 +5,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 import org.junit.jupiter.api.AfterEach;

@@ -9,6 +9,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.List;
+import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Hello.LinkType;
 import org.jolsrd.olsr.wire.Hello.NeighborType;

@@ -11,6 +11,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
+import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.MalformedException;

@@ -1,0 +1,310 @@
+package org.jolsrd.olsr.internal.emission;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.random.RandomGenerator;
+import org.jolsrd.olsr.BeaconService;
+import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.SpfThrottle;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
+import org.jolsrd.olsr.wire.Hello;
+import org.jolsrd.olsr.wire.Hna;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Mid;
+import org.jolsrd.olsr.wire.Packet;
+import org.jolsrd.olsr.wire.SequenceNumbers;
+import org.jolsrd.olsr.wire.Tc;
+import org.jolsrd.olsr.wire.TimeByte;
+
+/** Decides when this node's own messages go out, and numbers them. */
+public final class Emitter {
+  private static final int WITHDRAWALS = 3;
+
+  /**
+   * Neighbours bear two intervals of silence, which is enough for a JVM to start on a slow node.
+   */
+  private static final Timing PAUSE = new Timing(8 * SECOND, 20 * SECOND);
+
+  private final LocalNode local;
+  private final Neighborhood neighborhood;
+  private final AdvertisedNeighborSet advertised;
+  private final BeaconService beacons;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf;
+
+  private final RandomGenerator random;
+  private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
+  private final MessageTimer tcTimer = new MessageTimer();
+  private final MessageTimer midTimer = new MessageTimer();
+  private final MessageTimer hnaTimer = new MessageTimer();
+  private final MessageTimer beaconTimer = new MessageTimer();
+
+  /** Networks no longer offered, with how many more times that is to be said. */
+  private final Map<Prefix, Integer> withdrawn = new TreeMap<>();
+
+  private long tickNanos;
+  private int seqno;
+
+  public Emitter(
+      LocalNode local,
+      Neighborhood neighborhood,
+      BeaconService beacons,
+      TriggeredUpdates updates,
+      SpfThrottle spf,
+      RandomGenerator random) {
+
+    this.local = local;
+    this.neighborhood = neighborhood;
+    this.advertised = new AdvertisedNeighborSet(local, neighborhood, random.nextInt(0x10000));
+    this.beacons = beacons;
+    this.updates = updates;
+    this.spf = spf;
+
+    this.random = random;
+    this.seqno = random.nextInt(0x10000);
+  }
+
+  public int seqno() {
+    return seqno;
+  }
+
+  /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 8192. */
+  public void resumeAfter(int oldSeqno, int oldAnsn) {
+    advertised.resumeAfter(oldAnsn);
+    seqno = (oldSeqno + 2048) & 0xFFFF;
+  }
+
+  public int ansn() {
+    return advertised.ansn();
+  }
+
+  /** The neighbours in the latest TC, sorted. */
+  public List<Tc.Entry> advertised() {
+    return advertised.entries();
+  }
+
+  public long nextTickNanos() {
+    return tickNanos;
+  }
+
+  /** Sends the periodic messages that are ready, together. Runs at least once a second. */
+  public void tick(long nowNanos) {
+    neighborhood.selectMprs();
+    boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
+    for (OlsrInterface via : local.interfaces()) {
+      if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
+          || updates.isHelloOwed(via)) {
+        sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
+      }
+      ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;
+      if (beacon != null) {
+        via.queue(message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
+      }
+    }
+    Timing tc = local.floodTiming(InterfaceSettings::tc);
+    if (!neighborhood.isResuming(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
+      sendTc(nowNanos, tc);
+    }
+    sendAnnouncements(nowNanos);
+    scheduleTick(nowNanos);
+  }
+
+  /** Sends the HELLOs and the TC that have news which should not wait. */
+  public void update(long nowNanos) {
+    boolean sent = false;
+    neighborhood.selectMprs();
+    for (OlsrInterface via : local.interfaces()) {
+      if (updates.isHelloOwed(via)) {
+        helloTimer(via).restart(nowNanos, via.settings().hello().intervalNanos());
+        sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
+        sent = true;
+      }
+    }
+    if (advertised.isUrgent() && !neighborhood.isResuming(nowNanos)) {
+      sendTc(nowNanos, local.floodTiming(InterfaceSettings::tc));
+      sent = true;
+    }
+    if (sent) {
+      updates.charge(nowNanos);
+    }
+  }
+
+  public void onInterfacesChanged(long nowNanos) {
+    midTimer.hasten();
+    tickNanos = Math.min(tickNanos, updates.soon(nowNanos));
+  }
+
+  public void onInterfaceRemoved(OlsrInterface via) {
+    helloTimers.remove(via);
+    updates.forget(via);
+  }
+
+  private MessageTimer helloTimer(OlsrInterface via) {
+    return helloTimers.computeIfAbsent(via, unused -> new MessageTimer());
+  }
+
+  public void onSettingsChanged(long nowNanos, List<Prefix> oldNetworks) {
+    oldNetworks.forEach(network -> withdrawn.put(network, WITHDRAWALS));
+    local.settings().networks().forEach(withdrawn::remove);
+    hnaTimer.hasten();
+    onInterfacesChanged(nowNanos);
+  }
+
+  /** Ends one interface's links at the neighbours, at once. */
+  public void leave(long nowNanos, OlsrInterface via) {
+    sendHello(nowNanos, via, neighborhood.farewell(via));
+    via.flush();
+  }
+
+  /** The TC goes first: once the HELLO has ended the links, nobody would relay it. */
+  public void farewell(long nowNanos) {
+    Tc tc = advertised.farewell();
+    for (int copy = 0; copy < 2; copy++) {
+      flood(
+          nowNanos,
+          local.dialect().tcType(),
+          local.floodTiming(InterfaceSettings::tc),
+          Message.MAX_TTL,
+          List.of(tc.encode(local.family(), local.dialect())));
+      local.interfaces().forEach(via -> leave(nowNanos, via));
+    }
+  }
+
+  /**
+   * Says that the next HELLO and beacon will be late, so that the silence is not taken for loss.
+   */
+  public void announcePause(long nowNanos) {
+    for (OlsrInterface via : local.interfaces()) {
+      Timing usual = via.settings().hello();
+      Hello hello = neighborhood.hello(nowNanos, via);
+      Hello slow =
+          new Hello(
+              TimeByte.fromNanos(Math.max(PAUSE.intervalNanos(), usual.intervalNanos())),
+              hello.willingness(),
+              hello.entries());
+      ByteBuffer beacon = beacons.nextBeacon(nowNanos, via.mesh());
+      for (int copy = 0; copy < 2; copy++) {
+        sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
+        if (beacon != null) {
+          via.queue(message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+        }
+        via.flush();
+      }
+    }
+  }
+
+  private void sendHello(long nowNanos, OlsrInterface via, Hello hello) {
+    sendHello(nowNanos, via, hello, via.settings().hello().validityNanos());
+  }
+
+  private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
+    updates.onHelloSent(via);
+    for (ByteBuffer body : hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes())) {
+      via.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
+    }
+  }
+
+  private void sendTc(long nowNanos, Timing timing) {
+    AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing);
+    if (news != AdvertisedNeighborSet.News.NONE) {
+      spf.requestRoutes(nowNanos);
+    }
+    if (news == AdvertisedNeighborSet.News.NEW_NEIGHBOR) {
+      midTimer.hasten();
+      hnaTimer.hasten();
+    }
+    Tc tc = advertised.tc(nowNanos);
+    if (tc != null) {
+      List<ByteBuffer> bodies =
+          tc.split(local.family(), local.dialect(), maxFloodBodyBytes()).stream()
+              .map(part -> part.encode(local.family(), local.dialect()))
+              .toList();
+      flood(
+          nowNanos, local.dialect().tcType(), timing, advertised.nextTtl(nowNanos, timing), bodies);
+    }
+  }
+
+  private void sendAnnouncements(long nowNanos) {
+    Timing mid = local.floodTiming(InterfaceSettings::mid);
+    if (midTimer.take(nowNanos, mid.intervalNanos())) {
+      flood(
+          nowNanos,
+          Message.MID,
+          mid,
+          Message.MAX_TTL,
+          new Mid(local.aliases()).encode(local.family(), maxFloodBodyBytes()));
+    }
+    Timing hna = local.floodTiming(InterfaceSettings::hna);
+    if (hnaTimer.take(nowNanos, hna.intervalNanos())) {
+      sendNetworks(nowNanos, local.settings().networks(), hna);
+    }
+    // An HNA that is left out stays for minutes. One that is sent with the least validity ends now.
+    sendNetworks(nowNanos, withdrawn.keySet(), new Timing(1, 1));
+    withdrawn.replaceAll((network, left) -> left - 1);
+    withdrawn.values().removeIf(left -> left == 0);
+  }
+
+  private void sendNetworks(long nowNanos, Collection<Prefix> networks, Timing timing) {
+    Gateway configured = local.settings().uplink();
+    Gateway uplink = configured == null ? null : configured.offering(networks);
+    Hna hna =
+        new Hna(
+            networks.stream()
+                .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
+                .toList());
+    flood(
+        nowNanos,
+        Message.HNA,
+        timing,
+        Message.MAX_TTL,
+        hna.encode(local.family(), maxFloodBodyBytes()));
+  }
+
+  /** The shortest interval sets a jittered beat; other messages ride on it when they can. */
+  private void scheduleTick(long nowNanos) {
+    long beatNanos =
+        Math.min(
+            BeaconService.INTERVAL_NANOS, local.floodTiming(InterfaceSettings::tc).intervalNanos());
+    beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
+    tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
+    for (MessageTimer timer : List.of(tcTimer, midTimer, hnaTimer, beaconTimer)) {
+      // One that is overdue is being held back.
+      tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
+    }
+    for (OlsrInterface via : local.interfaces()) {
+      tickNanos = Math.min(tickNanos, helloTimer(via).dueNanos());
+    }
+  }
+
+  private int maxFloodBodyBytes() {
+    return local.interfaces().stream()
+        .mapToInt(OlsrInterface::maxOwnBodyBytes)
+        .min()
+        .orElse(Packet.MAX_BYTES);
+  }
+
+  public void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
+    for (ByteBuffer body : bodies) {
+      Message message = message(type, timing.validityNanos(), ttl, body);
+      local.interfaces().forEach(via -> via.queue(message, nowNanos));
+    }
+  }
+
+  private Message message(int type, long validityNanos, int ttl, ByteBuffer body) {
+    seqno = SequenceNumbers.next(seqno);
+    return new Message(
+        type, TimeByte.fromNanos(validityNanos), local.mainAddress(), ttl, 0, seqno, body);
+  }
+}

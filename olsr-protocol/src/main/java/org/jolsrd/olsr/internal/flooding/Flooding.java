@@ -1,0 +1,84 @@
+package org.jolsrd.olsr.internal.flooding;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.topology.HnaFilter;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+import org.jspecify.annotations.Nullable;
+
+/** The default forwarding algorithm (RFC 3626, section 3.4.1), for known and unknown types. */
+public final class Flooding {
+  /** How long a message without news may wait for a packet that leaves anyway. */
+  private static final long MAX_WAIT_NANOS = SECOND;
+
+  private final LocalNode local;
+  private final LinkStateDatabase database;
+  private final DuplicateSet duplicates;
+  private final TriggeredUpdates updates;
+
+  private final Counters counters;
+
+  public Flooding(
+      LocalNode local, LinkStateDatabase database, TriggeredUpdates updates, Counters counters) {
+    this.local = local;
+    this.database = database;
+    this.updates = updates;
+
+    this.counters = counters;
+    this.duplicates = new DuplicateSet(counters);
+  }
+
+  public void receive(
+      long nowNanos, OlsrInterface from, Neighborhood.@Nullable Sender sender, Message received)
+      throws MalformedException {
+    if (sender == null || !sender.symmetric()) {
+      counters.add(Counter.NOT_SYMMETRIC);
+      return;
+    }
+    Message message = HnaFilter.apply(local.settings().gatewayFilter(), received);
+    if (message == null) {
+      return;
+    }
+    boolean mayRelay = sender.selector() && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
+    DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
+    boolean isNews = verdict.process() && database.apply(nowNanos, from.mesh(), message);
+
+    if (verdict.relay()) {
+      // Whether the first copy was news is no longer known, so a second one does not wait.
+      boolean urgent = isNews || !verdict.process();
+      relay(
+          from,
+          message.relayed(),
+          urgent
+              ? updates.soon(nowNanos)
+              : nowNanos + Math.min(MAX_WAIT_NANOS, message.validityNanos() / 32));
+    }
+  }
+
+  public void expire(long nowNanos) {
+    duplicates.expire(nowNanos);
+  }
+
+  private void relay(OlsrInterface from, Message message, long latestNanos) {
+    counters.add(Counter.MESSAGES_RELAYED);
+    for (OlsrInterface via : local.interfaces()) {
+      boolean leaves =
+          switch (via.settings().mode()) {
+            case MESH -> true;
+            case ETHER -> via != from;
+            case SILENT -> false;
+          };
+      if (leaves) {
+        via.queue(message, latestNanos);
+      }
+    }
+  }
+}

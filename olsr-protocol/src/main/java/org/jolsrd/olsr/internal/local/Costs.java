@@ -1,0 +1,35 @@
+package org.jolsrd.olsr.internal.local;
+
+import org.jolsrd.olsr.Metric;
+
+/** Packs and prices the quality words of HELLOs and TCs. */
+public record Costs(Metric metric) {
+  public static boolean isSharpRise(int oldCost, int cost) {
+    return 2 * cost >= 3 * oldCost;
+  }
+
+  public int of(int quality) {
+    return metric.cost(lq(quality), nlq(quality));
+  }
+
+  public int quality(int lq, int nlq) {
+    return (lq << 8 | nlq) << shift();
+  }
+
+  public int lq(int quality) {
+    return quality >> (shift() + 8) & 255;
+  }
+
+  public int nlq(int quality) {
+    return quality >> shift() & 255;
+  }
+
+  /** Whether a quality word has bytes only where this layout has none. */
+  public boolean isOtherLayout(int quality) {
+    return quality != 0 && lq(quality) == 0 && nlq(quality) == 0;
+  }
+
+  private int shift() {
+    return metric == Metric.ETX_FFETH ? 0 : 16;
+  }
+}

@@ -1,0 +1,116 @@
+package org.jolsrd.olsr.internal.local;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.List;
+import java.util.function.Function;
+import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.RouterSettings;
+import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.wire.Dialect;
+import org.jspecify.annotations.Nullable;
+
+/** This node's identity: its main address, its interfaces and its settings. */
+public final class LocalNode {
+  private final Address mainAddress;
+  private RouterSettings settings;
+  private final Costs costs;
+  private ImmutableList<OlsrInterface> interfaces = ImmutableList.of();
+
+  public LocalNode(Address mainAddress, RouterSettings settings) {
+    this.mainAddress = mainAddress;
+    this.settings = settings;
+    costs = new Costs(settings.metric());
+  }
+
+  public Address mainAddress() {
+    return mainAddress;
+  }
+
+  public RouterSettings settings() {
+    return settings;
+  }
+
+  /** The metric stays as it was. */
+  public void reconfigure(RouterSettings next) {
+    settings = next;
+  }
+
+  public ImmutableList<OlsrInterface> interfaces() {
+    return interfaces;
+  }
+
+  public void add(OlsrInterface via) {
+    interfaces = ImmutableList.<OlsrInterface>builder().addAll(interfaces).add(via).build();
+  }
+
+  public void remove(OlsrInterface via) {
+    interfaces = ImmutableList.copyOf(Iterables.filter(interfaces, each -> each != via));
+  }
+
+  public Family family() {
+    return mainAddress.family();
+  }
+
+  public Metric metric() {
+    return settings.metric();
+  }
+
+  public Costs costs() {
+    return costs;
+  }
+
+  public Dialect dialect() {
+    return settings.metric().dialect();
+  }
+
+  public @Nullable OlsrInterface interfaceNamed(String name) {
+    for (OlsrInterface via : interfaces) {
+      if (via.mesh().name().equals(name)) {
+        return via;
+      }
+    }
+    return null;
+  }
+
+  public boolean owns(Address address) {
+    for (int i = 0; i < interfaces.size(); i++) {
+      if (interfaces.get(i).mesh().address().equals(address)) {
+        return true;
+      }
+    }
+    return mainAddress.equals(address);
+  }
+
+  /** Whether another node could have this address. */
+  public boolean isForeign(Address address) {
+    return address.isUnicast() && !owns(address);
+  }
+
+  public List<Address> aliases() {
+    return interfaces.stream()
+        .map(via -> via.mesh().address())
+        .filter(address -> !address.equals(mainAddress))
+        .distinct()
+        .toList();
+  }
+
+  /** One flood serves all interfaces, at their shortest interval and longest validity. */
+  public Timing floodTiming(Function<InterfaceSettings, Timing> kind) {
+    long intervalNanos = NEVER;
+    long validityNanos = 0;
+    for (OlsrInterface via : interfaces) {
+      Timing timing = kind.apply(via.settings());
+      intervalNanos = Math.min(intervalNanos, timing.intervalNanos());
+      validityNanos = Math.max(validityNanos, timing.validityNanos());
+    }
+    return interfaces.isEmpty()
+        ? kind.apply(InterfaceSettings.DEFAULTS)
+        : new Timing(intervalNanos, validityNanos);
+  }
+}

@@ -1,0 +1,79 @@
+package org.jolsrd.olsr.internal.local;
+
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.HashSet;
+import java.util.Set;
+import java.util.random.RandomGenerator;
+
+/** The HELLOs and TCs that should not wait for their timers, and the limit on their rate. */
+public final class TriggeredUpdates {
+  /** They come in bursts of at most this many, then one per interval. */
+  private static final int BURST = 5;
+
+  private static final long INTERVAL_NANOS = SECOND;
+  private static final long JITTER_NANOS = 20 * MILLISECOND;
+
+  private final RandomGenerator random;
+
+  /** The interfaces whose latest HELLO had all the news. A new interface is not among them. */
+  private final Set<OlsrInterface> upToDate = new HashSet<>();
+
+  private long dueNanos = NEVER;
+  private long budgetNanos;
+
+  public TriggeredUpdates(RandomGenerator random) {
+    this.random = random;
+  }
+
+  /** A moment very soon, but not the one that the other receivers of a broadcast pick. */
+  public long soon(long nowNanos) {
+    return nowNanos + random.nextLong(JITTER_NANOS);
+  }
+
+  /** Asks for whichever of HELLO and TC have news. */
+  public void request(long nowNanos) {
+    if (dueNanos == NEVER) {
+      dueNanos = soon(Math.max(nowNanos, budgetNanos - (BURST - 1) * INTERVAL_NANOS));
+    }
+  }
+
+  public long dueNanos() {
+    return dueNanos;
+  }
+
+  public boolean take(long nowNanos) {
+    if (nowNanos < dueNanos) {
+      return false;
+    }
+    dueNanos = NEVER;
+    return true;
+  }
+
+  public void charge(long nowNanos) {
+    budgetNanos = Math.max(budgetNanos, nowNanos) + INTERVAL_NANOS;
+  }
+
+  /** Has a HELLO go with the next update or periodic packet. */
+  public void oweHello(OlsrInterface via) {
+    upToDate.remove(via);
+  }
+
+  public void oweHellos() {
+    upToDate.clear();
+  }
+
+  public boolean isHelloOwed(OlsrInterface via) {
+    return !upToDate.contains(via);
+  }
+
+  public void onHelloSent(OlsrInterface via) {
+    upToDate.add(via);
+  }
+
+  public void forget(OlsrInterface via) {
+    upToDate.remove(via);
+  }
+}

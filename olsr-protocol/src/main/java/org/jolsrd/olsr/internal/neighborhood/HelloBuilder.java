@@ -1,0 +1,71 @@
+package org.jolsrd.olsr.internal.neighborhood;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.wire.Hello;
+import org.jolsrd.olsr.wire.Hello.LinkType;
+import org.jolsrd.olsr.wire.Hello.NeighborType;
+import org.jolsrd.olsr.wire.TimeByte;
+
+/** What a HELLO on one interface says (RFC 3626, section 6.2). */
+final class HelloBuilder {
+  private final LocalNode local;
+  private final LinkSet links;
+  private final MprSelector mprs;
+
+  private final GracefulRestart restart;
+
+  HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs, GracefulRestart restart) {
+    this.mprs = mprs;
+    this.restart = restart;
+    this.local = local;
+    this.links = links;
+  }
+
+  Hello hello(long nowNanos, OlsrInterface via) {
+    List<Hello.Entry> entries = new ArrayList<>(restart.awaited(nowNanos, via));
+    for (Neighbor neighbor : links.neighbors()) {
+      Link best = neighbor.bestLink();
+      NeighborType type =
+          best == null
+              ? NeighborType.NOT
+              : mprs.isMpr(neighbor) ? NeighborType.MPR : NeighborType.SYM;
+      int listed = entries.size();
+      for (Link link : neighbor.links) {
+        if (link.via == via) {
+          entries.add(new Hello.Entry(link.remote, link.type(), type, quality(link)));
+        }
+      }
+      if (entries.size() == listed) {
+        entries.add(
+            new Hello.Entry(
+                neighbor.address, LinkType.UNSPEC, type, best == null ? 0 : quality(best)));
+      }
+    }
+    entries.sort(Comparator.comparingInt(Hello.Entry::linkCode));
+    return hello(via, entries);
+  }
+
+  /** The HELLO that declares every link lost. */
+  Hello farewell(OlsrInterface via) {
+    return hello(
+        via,
+        links.on(via).keySet().stream()
+            .map(remote -> new Hello.Entry(remote, LinkType.LOST, NeighborType.NOT, 0))
+            .toList());
+  }
+
+  private Hello hello(OlsrInterface via, List<Hello.Entry> entries) {
+    return new Hello(
+        TimeByte.fromNanos(via.settings().hello().intervalNanos()),
+        local.settings().willingness(),
+        entries);
+  }
+
+  private int quality(Link link) {
+    return local.costs().quality(link.lq(), link.nlq());
+  }
+}

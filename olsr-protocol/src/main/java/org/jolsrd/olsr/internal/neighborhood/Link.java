@@ -1,0 +1,126 @@
+package org.jolsrd.olsr.internal.neighborhood;
+
+import org.jolsrd.olsr.LinkEstimator;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.internal.local.Costs;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Hello.LinkType;
+import org.jspecify.annotations.Nullable;
+
+/** A link tuple (RFC 3626, section 4.2.1), with the quality that each end gives it. */
+final class Link {
+
+  final OlsrInterface via;
+  final Address remote;
+  final Neighbor neighbor;
+  final LinkEstimator estimator;
+  private long helloNanos;
+  private long validityNanos;
+  private long expiresNanos;
+  private int nlq;
+  private long symmetricUntilNanos;
+  private long heardUntilNanos;
+  private @Nullable LinkType assessedType;
+  private int lq;
+  private int cost = Metric.INFINITE_COST;
+
+  Link(OlsrInterface via, Address remote, Neighbor neighbor, LinkEstimator estimator) {
+    this.via = via;
+    this.remote = remote;
+    this.neighbor = neighbor;
+    this.estimator = estimator;
+  }
+
+  /** Section 7.1.1; {@code listedAs} is what the HELLO says of our end, UNSPEC if nothing. */
+  void onHello(long nowNanos, long validityNanos, long intervalNanos, LinkType listedAs) {
+    helloNanos = intervalNanos;
+    this.validityNanos = validityNanos;
+    heardUntilNanos = nowNanos + validityNanos;
+    if (listedAs == LinkType.LOST) {
+      symmetricUntilNanos = nowNanos;
+    } else if (listedAs != LinkType.UNSPEC) {
+      symmetricUntilNanos = heardUntilNanos;
+      expiresNanos = symmetricUntilNanos + via.settings().hello().validityNanos();
+    }
+    expiresNanos = Math.max(expiresNanos, heardUntilNanos);
+    estimator.onHello(nowNanos, intervalNanos);
+  }
+
+  /** Brings state and cost up to date, and tells whether the mesh should hear of it at once. */
+  boolean assess(long nowNanos, Metric metric) {
+    LinkType oldType = assessedType;
+    int oldLq = lq;
+    int oldCost = cost;
+    lq = estimator.quality(nowNanos);
+    assessedType = typeAt(nowNanos);
+    cost = assessedType == LinkType.SYM ? metric.cost(lq, nlq) : Metric.INFINITE_COST;
+    // The neighbour cannot use the link before it has heard a usable LQ.
+    boolean usabilityChanged =
+        metric != Metric.HOP_COUNT && (lq < Metric.MIN_QUALITY) != (oldLq < Metric.MIN_QUALITY);
+    return assessedType != oldType
+        || usabilityChanged
+        || Costs.isSharpRise(oldCost, cost)
+        || (oldCost == Metric.INFINITE_COST && cost != oldCost);
+  }
+
+  private LinkType typeAt(long nowNanos) {
+    if (estimator instanceof Hysteresis hysteresis && hysteresis.isPending()) {
+      return LinkType.LOST;
+    }
+    return symmetricUntilNanos > nowNanos
+        ? LinkType.SYM
+        : heardUntilNanos > nowNanos ? LinkType.ASYM : LinkType.LOST;
+  }
+
+  LinkType type() {
+    return assessedType == null ? LinkType.LOST : assessedType;
+  }
+
+  boolean isSymmetric() {
+    return assessedType == LinkType.SYM;
+  }
+
+  int lq() {
+    return lq;
+  }
+
+  int nlq() {
+    return nlq;
+  }
+
+  /** The neighbour has told us how well it hears us. */
+  void onNlq(int quality) {
+    nlq = quality;
+  }
+
+  long helloNanos() {
+    return helloNanos;
+  }
+
+  boolean hasExpired(long nowNanos) {
+    return expiresNanos <= nowNanos;
+  }
+
+  LinkState snapshot() {
+    return new LinkState(
+        via.mesh().name(),
+        via.mesh().address(),
+        remote,
+        neighbor.address,
+        type(),
+        lq,
+        nlq,
+        cost,
+        estimator.reception(),
+        helloNanos,
+        validityNanos,
+        symmetricUntilNanos,
+        expiresNanos);
+  }
+
+  int cost() {
+    return cost;
+  }
+}

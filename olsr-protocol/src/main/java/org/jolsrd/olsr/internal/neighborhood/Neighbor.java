@@ -1,0 +1,97 @@
+package org.jolsrd.olsr.internal.neighborhood;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.net.Address;
+import org.jspecify.annotations.Nullable;
+
+/** A node that we hear, with its rows of the two-hop, MPR and selector sets (RFC 3626, 4.3). */
+final class Neighbor {
+  /** A two-hop tuple. The cost is that of the second hop. */
+  record TwoHop(int cost, long expiresNanos) {}
+
+  final Address address;
+  final List<Link> links = new ArrayList<>(1);
+
+  /** By the address that the neighbour listed, which may be an alias. */
+  private final Map<Address, TwoHop> twoHops = new HashMap<>();
+
+  private int willingness;
+  private long selectorUntilNanos;
+
+  Neighbor(Address address) {
+    this.address = address;
+  }
+
+  /** The symmetric link of least cost, then least weight, then greatest age; null if none. */
+  @Nullable Link bestLink() {
+    Link best = null;
+    for (Link link : links) {
+      if (link.isSymmetric()
+          && (best == null
+              || link.cost() < best.cost()
+              || (link.cost() == best.cost()
+                  && link.via.settings().weight() < best.via.settings().weight()))) {
+        best = link;
+      }
+    }
+    return best;
+  }
+
+  boolean isSymmetric() {
+    return bestLink() != null;
+  }
+
+  int cost() {
+    Link best = bestLink();
+    return best == null ? Metric.INFINITE_COST : best.cost();
+  }
+
+  int willingness() {
+    return willingness;
+  }
+
+  /** Tells whether it changed. */
+  boolean onWillingness(int announced) {
+    boolean changed = willingness != announced;
+    willingness = announced;
+    return changed;
+  }
+
+  Map<Address, TwoHop> twoHops() {
+    return Collections.unmodifiableMap(twoHops);
+  }
+
+  /** Tells whether the node is new. */
+  boolean putTwoHop(Address node, TwoHop twoHop) {
+    return twoHops.put(node, twoHop) == null;
+  }
+
+  /** Tells whether it was there. */
+  boolean removeTwoHop(Address node) {
+    return twoHops.remove(node) != null;
+  }
+
+  /** Tells whether any expired. */
+  boolean expireTwoHops(long nowNanos) {
+    return twoHops.values().removeIf(twoHop -> twoHop.expiresNanos() <= nowNanos);
+  }
+
+  void selectUsUntil(long untilNanos) {
+    selectorUntilNanos = untilNanos;
+  }
+
+  /** Section 8.5. */
+  void onSymmetryLost() {
+    twoHops.clear();
+    selectorUntilNanos = 0;
+  }
+
+  boolean isSelector(long nowNanos) {
+    return selectorUntilNanos > nowNanos;
+  }
+}

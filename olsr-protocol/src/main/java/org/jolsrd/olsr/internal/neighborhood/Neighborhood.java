@@ -1,0 +1,202 @@
+package org.jolsrd.olsr.internal.neighborhood;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jolsrd.olsr.BeaconService;
+import org.jolsrd.olsr.Effects;
+import org.jolsrd.olsr.LinkEstimator;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.RouterSnapshot.NeighborState;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.SpfThrottle;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.topology.FirstHop;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Dialect;
+import org.jolsrd.olsr.wire.Hello;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Tc;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that HELLOs teach: links, neighbours, two-hop nodes, MPRs and selectors (RFC 3626, 6 to 8).
+ */
+public final class Neighborhood {
+  /** The far end of a link, as flooding must know it. */
+  public record Sender(Address mainAddress, boolean symmetric, boolean selector) {}
+
+  private final LocalNode local;
+  private final LinkStateDatabase database;
+  private final BeaconService beacons;
+  private final LinkSet links;
+  private final GracefulRestart restart;
+  private final HelloProcessor processor;
+  private final MprSelector mprs;
+  private final HelloBuilder builder;
+
+  public Neighborhood(
+      LocalNode local,
+      LinkStateDatabase database,
+      LinkEstimator.Factory estimators,
+      BeaconService beacons,
+      TriggeredUpdates updates,
+      SpfThrottle spf,
+      Effects effects,
+      Counters counters) {
+    this.local = local;
+    this.database = database;
+    this.beacons = beacons;
+    restart = new GracefulRestart(local, this::hears);
+    links =
+        new LinkSet(
+            local,
+            (nowNanos, via, neighbor) ->
+                restart.vouchFor(nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
+            updates,
+            spf,
+            effects,
+            counters);
+    processor = new HelloProcessor(local, links, database, updates, spf, effects, counters);
+    mprs = new MprSelector(local, links, database, updates);
+    builder = new HelloBuilder(local, links, mprs, restart);
+  }
+
+  private boolean hears(OlsrInterface via, Address source) {
+    return links.on(via).containsKey(source);
+  }
+
+  /** Vouches for an earlier process's links until they have been heard again. */
+  public void resume(long nowNanos, List<RouterMemory.KnownLink> known) {
+    restart.begin(nowNanos, known);
+  }
+
+  /** A TC sent while this holds would tell the mesh that links are gone which are not. */
+  public boolean isResuming(long nowNanos) {
+    return restart.isAwaiting(nowNanos);
+  }
+
+  public void onHello(long nowNanos, OlsrInterface via, Address source, Message message)
+      throws MalformedException {
+    processor.process(nowNanos, via, source, message);
+  }
+
+  /** Call after a packet's messages, one of which may have made the link. */
+  public void onPacket(long nowNanos, OlsrInterface via, Address source, int packetSeqno) {
+    Link link = links.on(via).get(source);
+    if (link != null) {
+      link.estimator.onPacket(nowNanos, packetSeqno);
+      beacons.onHeard(nowNanos, via.mesh(), source, link.helloNanos());
+      links.assess(nowNanos, link);
+    }
+  }
+
+  /** Null if no HELLO has come from there. */
+  public @Nullable Sender sender(long nowNanos, OlsrInterface via, Address source) {
+    Link link = links.on(via).get(source);
+    return link == null
+        ? null
+        : new Sender(
+            link.neighbor.address, link.neighbor.isSymmetric(), link.neighbor.isSelector(nowNanos));
+  }
+
+  public void removeLinks(long nowNanos, OlsrInterface via) {
+    links.removeAll(nowNanos, via);
+  }
+
+  /** When an estimator wants to be asked again. */
+  public long nextAssessNanos() {
+    return links.nextAssessNanos();
+  }
+
+  public void assess(long nowNanos) {
+    links.assessAll(nowNanos);
+  }
+
+  public void expire(long nowNanos) {
+    links.assessAll(nowNanos);
+    processor.expire(nowNanos);
+  }
+
+  public void selectMprs() {
+    mprs.select();
+  }
+
+  public Hello hello(long nowNanos, OlsrInterface via) {
+    return builder.hello(nowNanos, via);
+  }
+
+  /** The HELLO that declares every link of an interface lost. */
+  public Hello farewell(OlsrInterface via) {
+    return builder.farewell(via);
+  }
+
+  /** Every usable neighbour, since olsrd routes over an edge only if both ends list it. */
+  public List<Tc.Entry> tcEntries() {
+    List<Tc.Entry> entries = new ArrayList<>();
+    for (Neighbor neighbor : links.neighbors()) {
+      Link link = neighbor.bestLink();
+      if (link != null && link.cost() < Metric.INFINITE_COST) {
+        entries.add(
+            new Tc.Entry(
+                neighbor.address,
+                local.dialect() == Dialect.LQ ? local.costs().quality(link.lq(), link.nlq()) : 0));
+      }
+    }
+    return entries;
+  }
+
+  /** First hops cost what our TC says, not what we know since: all nodes then share one graph. */
+  public List<FirstHop> firstHops(List<Tc.Entry> advertised) {
+    List<FirstHop> hops = new ArrayList<>();
+    for (Tc.Entry entry : advertised) {
+      Neighbor neighbor = links.neighbor(entry.address());
+      Link link = neighbor == null ? null : neighbor.bestLink();
+      if (neighbor == null || link == null || link.cost() >= Metric.INFINITE_COST) {
+        continue;
+      }
+      String name = link.via.mesh().name();
+      hops.add(
+          new FirstHop(neighbor.address, name, link.remote, local.costs().of(entry.quality()), 1));
+      // An RFC peer's TC lists only its selectors; its HELLO has the rest.
+      if (local.dialect() == Dialect.RFC && neighbor.willingness() != Hello.WILL_NEVER) {
+        for (Address twoHop : neighbor.twoHops().keySet()) {
+          hops.add(
+              new FirstHop(
+                  database.mainAddress(twoHop), name, link.remote, 2 * Metric.UNIT_COST, 2));
+        }
+      }
+    }
+    return hops;
+  }
+
+  public List<LinkState> linkStates() {
+    return links.neighbors().stream()
+        .flatMap(neighbor -> neighbor.links.stream())
+        .map(Link::snapshot)
+        .toList();
+  }
+
+  public List<NeighborState> neighborStates(long nowNanos) {
+    return links.neighbors().stream()
+        .map(
+            neighbor ->
+                new NeighborState(
+                    neighbor.address,
+                    neighbor.isSymmetric(),
+                    mprs.isMpr(neighbor),
+                    neighbor.isSelector(nowNanos),
+                    neighbor.willingness(),
+                    neighbor.twoHops().keySet().stream()
+                        .map(database::mainAddress)
+                        .distinct()
+                        .sorted()
+                        .toList()))
+        .toList();
+  }
+}

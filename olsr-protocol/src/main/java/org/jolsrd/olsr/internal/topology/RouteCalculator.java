@@ -1,0 +1,88 @@
+package org.jolsrd.olsr.internal.topology;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jolsrd.olsr.Effects;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+
+/** Turns the neighbourhood and the flooded sets into routes (RFC 3626, sections 10 and 12.6). */
+public final class RouteCalculator {
+  private final LocalNode local;
+  private final Supplier<List<FirstHop>> firstHops;
+  private final LinkStateDatabase database;
+  private final RoutingTable table;
+  private final ShortestPaths paths;
+  private List<Vertex> seeds = List.of();
+
+  public RouteCalculator(
+      LocalNode local,
+      LinkStateDatabase database,
+      Supplier<List<FirstHop>> firstHops,
+      Effects effects) {
+    this.local = local;
+    this.firstHops = firstHops;
+    this.database = database;
+    this.table = new RoutingTable(local, effects);
+    this.paths = new ShortestPaths(local.dialect(), database.topology.pin(local.mainAddress()));
+  }
+
+  /**
+   * Returns how many destinations it looked at.
+   *
+   * @param onlyEdges whether nothing but other nodes' edges changed since the last time
+   */
+  public int calculate(boolean onlyEdges) {
+    List<Vertex> touched = database.topology.takeTouched();
+    if (onlyEdges && paths.canRepair()) {
+      paths.repair(touched, this::updateRoutes);
+    } else {
+      plantSeeds();
+      table.withdrawAll();
+      paths.rebuild(database.topology.vertices(), this::updateRoutes);
+    }
+    return table.commit();
+  }
+
+  public List<Route> routes() {
+    return table.snapshot();
+  }
+
+  private void plantSeeds() {
+    List<Vertex> old = seeds;
+    old.forEach(vertex -> vertex.seed = null);
+    seeds = new ArrayList<>();
+    firstHops.get().forEach(this::plant);
+    old.forEach(database.topology::unpin);
+  }
+
+  private void plant(FirstHop seed) {
+    Vertex vertex = database.topology.pin(seed.node());
+    seeds.add(vertex);
+    if (vertex.seed == null || seed.cost() < vertex.seed.cost()) {
+      vertex.seed = seed;
+    }
+  }
+
+  private void updateRoutes(Vertex node) {
+    update(node.host, node);
+    for (Address alias : database.aliases.byOriginator.of(node.address)) {
+      update(Prefix.host(alias), node);
+    }
+    for (Prefix network : database.networks.of(node.address)) {
+      update(network, node);
+    }
+  }
+
+  private void update(Prefix destination, Vertex node) {
+    boolean isOurs =
+        (destination.isHost() && local.owns(destination.address()))
+            || local.settings().networks().contains(destination);
+    if (!isOurs) {
+      table.update(destination, node);
+    }
+  }
+}
