@@ -81,6 +81,7 @@ class EmulatedRadioTest extends MeshTest {
     Wait.until("the demo to end", Duration.ofMinutes(5), () -> !demo.isAlive());
     assertThat(demo.awaitExit()).isZero();
     assertThat(demo.output())
+        .doesNotContain("WARN")
         .containsSubsequence(
             "via 10.0.0.1", "1 hop", "via 10.0.0.2", "2 hops", "via 10.0.0.1", "1 hop");
   }

@@ -44,6 +44,7 @@ public final class Testbed implements AutoCloseable {
   private final Deque<Closeable> resources = new ConcurrentLinkedDeque<>();
   private final Thread onSignal = new Thread(this::release);
   private final AtomicInteger serial = new AtomicInteger();
+  private volatile boolean closing;
   private volatile boolean released;
 
   public Testbed() throws IOException {
@@ -151,7 +152,7 @@ public final class Testbed implements AutoCloseable {
   /** Passes a failure on with the programs' logs, unless a Ctrl-C that ended them is its cause. */
   public void explain(Exception failure) throws IOException {
     Wait.pause(ofMillis(300));
-    if (!released) {
+    if (!closing) {
       throw new IOException(failure.getMessage() + "\n" + logs(), failure);
     }
   }
@@ -167,8 +168,15 @@ public final class Testbed implements AutoCloseable {
   }
 
   private synchronized void release() {
-    released = true;
+    closing = true;
     try {
+      // A radio or a mock mesh runs programs from its own thread, so it stops while it still can.
+      for (Closeable resource : List.copyOf(resources)) {
+        if (!(resource instanceof Program) && resources.remove(resource)) {
+          resource.close();
+        }
+      }
+      released = true;
       for (Closeable resource = resources.poll(); resource != null; resource = resources.poll()) {
         resource.close();
       }
