@@ -32,7 +32,10 @@ test-radio:
 	$(MAKE) -s -C native all dkms-test target/jolsrd-hook-sanitized target/medium target/traffic
 	$(TAGGED)radio
 
-deb: all
+# Maven leaves the libraries of earlier builds in place, and they must not be packed.
+deb:
+	@rm -rf daemon/target/lib olsrctl/target/lib
+	@$(MAKE) --no-print-directory all
 	packaging/build
 
 test-containers: deb
@@ -41,8 +44,10 @@ test-containers: deb
 
 # Checks this tree against the release that guard/RELEASED names.
 guard:
-	@scripts/need build hook history
+	@scripts/need build hook netns history
 	guard/api
+	@$(MAKE) --no-print-directory deb
+	JOLSRD_RELEASE=$$(guard/released) $(TAGGED)release
 
 bench: all
 	@scripts/need netns bench

@@ -10,8 +10,8 @@
   <description>Real daemons on a real kernel</description>
 
   <properties>
-    <!-- make test-radio and make test-containers run these. -->
-    <excludedGroups>radio,containers</excludedGroups>
+    <!-- make test-radio, make test-containers and make guard run these. -->
+    <excludedGroups>radio,containers,release</excludedGroups>
   </properties>
 
   <dependencies>
