@@ -77,6 +77,10 @@ public final class Segment {
     setLosses(List.of(new Loss(a, b, loss, loss), new Loss(b, a, loss, loss)));
   }
 
+  public void setOneWayLoss(Host from, Host to, double loss) throws IOException {
+    setLosses(List.of(new Loss(from, to, loss, loss)));
+  }
+
   /** The shares of one direction's broadcast and unicast frames that are lost. */
   record Loss(Host from, Host to, double broadcast, double unicast) {}
 
