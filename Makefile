@@ -5,8 +5,10 @@ BUILD = $(MVN) -q package -Dmaven.test.skip -am -pl
 TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 
 FUZZ_SECONDS = 60
+SEEDS = 1-100
+AT_ONCE = 25
 
-.PHONY: all demo test test-radio test-containers guard deb bench fuzz format clean
+.PHONY: all demo test test-radio test-containers test-differential guard deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
 all:
@@ -41,6 +43,11 @@ deb:
 test-containers: deb
 	@scripts/need netns
 	packaging/with-containers $(TAGGED)containers
+
+test-differential: all
+	@test -x "$$OLSRD_REFERENCE/olsrd" || { echo "OLSRD_REFERENCE must name a folder with a built olsrd." >&2; exit 1; }
+	@scripts/need netns
+	$(TAGGED)differential -Ddifferential.seeds=$(SEEDS) -Ddifferential.atOnce=$(AT_ONCE)
 
 # Checks this tree against the release that guard/RELEASED names.
 guard:

@@ -10,8 +10,8 @@
   <description>Real daemons on a real kernel</description>
 
   <properties>
-    <!-- make test-radio, make test-containers and make guard run these. -->
-    <excludedGroups>radio,containers,release</excludedGroups>
+    <!-- Each of these has its own make target. -->
+    <excludedGroups>radio,containers,release,differential</excludedGroups>
   </properties>
 
   <dependencies>
