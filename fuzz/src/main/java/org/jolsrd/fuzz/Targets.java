@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.joining;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
+import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +19,9 @@ import java.util.zip.CRC32;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.TextFile;
+import org.jolsrd.daemon.node.internal.ReferenceMessage;
+import org.jolsrd.daemon.node.internal.ReferenceRate;
+import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.daemon.plugin.Plugins;
 import org.jolsrd.daemon.plugin.info.InfoRequest;
 import org.jolsrd.daemon.plugin.names.NameEntry;
@@ -34,6 +38,7 @@ import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Hna;
 import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.hook.HookCodec;
@@ -53,6 +58,8 @@ public final class Targets {
           Targets::hook,
           "maps",
           Targets::maps,
+          "reference",
+          Targets::reference,
           "requests",
           Targets::request);
 
@@ -87,6 +94,40 @@ public final class Targets {
                   .map(Gateway::of)
                   .toList());
       refusable(() -> Hello.decode(family, Dialect.RFC, ByteBuffer.wrap(input)));
+    }
+  }
+
+  /** As one body, and as a run of messages: originator, validity, number (2) and rate (4). */
+  private static void reference(byte[] input) {
+    refusable(() -> ReferenceMessage.decode(ByteBuffer.wrap(input)));
+    ReferenceRate reference = new ReferenceRate();
+    for (ByteBuffer in = ByteBuffer.wrap(input); in.remaining() >= 8; ) {
+      long nanos = in.position() * SECOND;
+      Address originator = VirtualNode.address(in.get() & 255);
+      Message message =
+          new Message(
+              ReferenceMessage.TYPE,
+              in.get() & 255,
+              originator,
+              1,
+              0,
+              in.getChar(),
+              new ReferenceMessage(in.getInt()).encode());
+      refusable(
+          () -> {
+            reference.onMessage(nanos, message);
+            return reference.poll(nanos, VirtualNode.address(256));
+          });
+      ReferenceState state = reference.state(List.of());
+      if (!state
+          .rate()
+          .equals(
+              state.announcers().stream()
+                  .map(ReferenceState.Announcer::rate)
+                  .max(Comparator.naturalOrder())
+                  .orElse(ReferenceState.DEFAULT_RATE))) {
+        throw new AssertionError("the highest does not win: " + state);
+      }
     }
   }
 
