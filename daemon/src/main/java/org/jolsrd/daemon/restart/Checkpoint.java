@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.kernel.HostSetup;
+import org.jolsrd.daemon.node.internal.ReferenceMemory;
 import org.jolsrd.netlink.Rule;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.net.Address;
@@ -22,7 +23,11 @@ import org.jspecify.annotations.Nullable;
  * @param monotonicNanos when it was written, by the clock that all processes share
  */
 record Checkpoint(
-    long namespace, long monotonicNanos, @Nullable RouterMemory router, HostSetup.Changes host) {
+    long namespace,
+    long monotonicNanos,
+    @Nullable RouterMemory router,
+    HostSetup.Changes host,
+    ReferenceMemory reference) {
   private static final String HEADER = "jolsrd-checkpoint 1";
 
   String write() {
@@ -49,6 +54,16 @@ record Checkpoint(
                         rule.table(),
                         Objects.toString(rule.incomingInterface(), ""))));
     host.loopbackAddresses().forEach(address -> lines.add(List.of("loopback", address)));
+    reference
+        .heard()
+        .forEach(
+            heard ->
+                lines.add(
+                    List.of(
+                        "reference", heard.originator(), heard.kbps(), heard.remainingNanos())));
+    if (reference.ownRemainingNanos() > 0) {
+      lines.add(List.of("announced", reference.ownRemainingNanos()));
+    }
     return lines.stream()
         .map(words -> words.stream().map(String::valueOf).collect(joining(" ", "", "\n")))
         .collect(joining());
@@ -110,6 +125,15 @@ record Checkpoint(
                             parseInt(each[2]),
                             each[3].isEmpty() ? null : each[3]))
                 .toList(),
-            ofKind.apply("loopback").map(each -> Address.parse(each[1])).toList()));
+            ofKind.apply("loopback").map(each -> Address.parse(each[1])).toList()),
+        new ReferenceMemory(
+            ofKind
+                .apply("reference")
+                .map(
+                    each ->
+                        new ReferenceMemory.Heard(
+                            Address.parse(each[1]), parseInt(each[2]), Long.parseLong(each[3])))
+                .toList(),
+            ofKind.apply("announced").mapToLong(each -> Long.parseLong(each[1])).max().orElse(0)));
   }
 }

@@ -69,6 +69,10 @@ public final class Succession {
 
   /** Call before any interface is attached. */
   public void resumeNode() {
+    if (inherited != null) {
+      node.resumeReference(
+          Loop.nowNanos(), inherited.reference(), System.nanoTime() - inherited.monotonicNanos());
+    }
     RouterMemory memory = inherited == null ? null : inherited.router();
     if (inherited != null && memory != null) {
       node.resume(
@@ -98,7 +102,7 @@ public final class Succession {
     }
   }
 
-  /** After a real stop only the sequence numbers matter: olsrd holds on to the old ones. */
+  /** After a real stop the links are gone, but others hold on to our numbers and rate. */
   public void handOver(boolean keepingRoutes) {
     alarm.cancel();
     RouterMemory memory = node.memory();
@@ -121,7 +125,12 @@ public final class Succession {
       return;
     }
     Checkpoint checkpoint =
-        new Checkpoint(kernel.namespaceCookie(), System.nanoTime(), memory, changes);
+        new Checkpoint(
+            kernel.namespaceCookie(),
+            System.nanoTime(),
+            memory,
+            changes,
+            node.referenceMemory(Loop.nowNanos()));
     disk.execute(
         () -> {
           try {

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lqe.MapLearner;
@@ -36,21 +37,34 @@ public record Views(Status status, Json json) {
   public void summary() {
     RouterSnapshot router = status.router();
     json.object(
-        () ->
-            address("address", router.mainAddress())
-                .put("version", Status.VERSION)
-                .put("pid", ProcessHandle.current().pid())
-                .put("uptime_seconds", router.nowNanos() / SECOND)
-                .put(
-                    "algorithm",
-                    router.metric() == Metric.HOP_COUNT
-                        ? "hop_count"
-                        : Text.lower(status.config().get(Global.LQ_ALGORITHM)))
-                .put("interfaces_up", status.bindings().size())
-                .put("neighbors", status.symmetricNeighborCount())
-                .put("nodes", status.nodeCount())
-                .put("routes", router.routes().size())
-                .put("gateway", status.defaultRoute().map(Route::originator).orElse(null)));
+        () -> {
+          address("address", router.mainAddress())
+              .put("version", Status.VERSION)
+              .put("pid", ProcessHandle.current().pid())
+              .put("uptime_seconds", router.nowNanos() / SECOND)
+              .put(
+                  "algorithm",
+                  router.metric() == Metric.HOP_COUNT
+                      ? "hop_count"
+                      : Text.lower(status.config().get(Global.LQ_ALGORITHM)))
+              .put("interfaces_up", status.bindings().size())
+              .put("neighbors", status.symmetricNeighborCount())
+              .put("nodes", status.nodeCount())
+              .put("routes", router.routes().size())
+              .put("gateway", status.defaultRoute().map(Route::originator).orElse(null));
+          reference();
+        });
+  }
+
+  /** Null under olsrd's own algorithms, which have no reference rate. */
+  private void reference() {
+    ReferenceState reference = status.node().reference();
+    boolean used = status.config().usesSnr();
+    Address from = reference.from();
+    json.put("reference_mbps", used ? Double.valueOf(reference.rate().mbps()) : null)
+        .put("reference_source", used ? Text.lower(reference.source()) : null)
+        .put("reference_from", from)
+        .put("reference_from_name", from == null ? null : status.names().get(from));
   }
 
   /** The kernel's side of each route is asked of a function, which may not know. */
@@ -100,8 +114,7 @@ public record Views(Status status, Json json) {
             ? null
             : new BigDecimal(
                 Text.fixed(
-                    link.cost() / status.config().get(Global.REFERENCE_RATE) / Metric.UNIT_COST,
-                    5)));
+                    link.cost() / status.node().reference().rate().mbps() / Metric.UNIT_COST, 5)));
     RadioLink radio = status.node().radioLinks().get(link);
     Double fixedMbps =
         status.config().usesSnr()

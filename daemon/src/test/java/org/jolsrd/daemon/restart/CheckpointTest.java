@@ -2,6 +2,9 @@ package org.jolsrd.daemon.restart;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
+import org.jolsrd.daemon.node.internal.ReferenceMemory;
+import org.jolsrd.olsr.net.Address;
 import org.junit.jupiter.api.Test;
 
 class CheckpointTest {
@@ -22,6 +25,17 @@ class CheckpointTest {
   @Test
   void version1ReadsAndWritesBack() {
     assertThat(Checkpoint.read(VERSION_1 + "later 1 2\n").write()).isEqualTo(VERSION_1);
+  }
+
+  @Test
+  void theReferenceRateTravelsInLinesThatTheFirstReleasePassesOver() {
+    String text = VERSION_1 + "reference 10.0.0.9 867000 5000\nannounced 7000\n";
+    assertThat(Checkpoint.read(text).reference())
+        .isEqualTo(
+            new ReferenceMemory(
+                List.of(new ReferenceMemory.Heard(Address.parse("10.0.0.9"), 867_000, 5000)),
+                7000));
+    assertThat(Checkpoint.read(text).write()).isEqualTo(text);
   }
 
   @Test

@@ -3,14 +3,19 @@ package org.jolsrd.daemon.node;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.node.internal.ReferenceRate;
+import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.lqe.EtxAverage;
 import org.jolsrd.lqe.EtxFf;
 import org.jolsrd.lqe.FfEth;
@@ -37,9 +42,15 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   private final UnaryOperator<RadioSettings> variant;
   private final NodeEffects effects;
   private final Map<String, InterfaceSensing> interfaces = new LinkedHashMap<>();
+  private final ReferenceRate reference;
   private Config config;
 
-  LinkLayer(Config config, UnaryOperator<RadioSettings> variant, NodeEffects effects) {
+  LinkLayer(
+      Config config,
+      UnaryOperator<RadioSettings> variant,
+      ReferenceRate reference,
+      NodeEffects effects) {
+    this.reference = reference;
     this.config = config;
     this.variant = variant;
     this.effects = effects;
@@ -48,6 +59,10 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
 
   void reconfigure(Config next) {
     config = next;
+    reference.configure(
+        next.usesSnr() && next.options().isSet(Global.REFERENCE_RATE)
+            ? Rate.ofMbps(next.get(Global.REFERENCE_RATE))
+            : null);
     interfaces.keySet().removeIf(name -> !next.hasInterface(name));
     for (InterfaceConfig each : next.interfaces()) {
       interfaces.computeIfAbsent(
@@ -66,6 +81,21 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     Map<String, RadioLevel> radios = new LinkedHashMap<>();
     interfaces.forEach((name, sensing) -> radios.put(name, sensing.radio.level()));
     return Collections.unmodifiableMap(radios);
+  }
+
+  /** Our direction of each link whose rate is known. */
+  List<ReferenceState.RatedLink> ratedLinks(long nowNanos) {
+    List<ReferenceState.RatedLink> links = new ArrayList<>();
+    interfaces.forEach(
+        (name, sensing) -> {
+          for (Address neighbor : new TreeSet<>(sensing.neighbors.neighbors())) {
+            Transmission ours = new LinkSource(name, neighbor).transmission(nowNanos);
+            if (ours != null) {
+              links.add(new ReferenceState.RatedLink(name, neighbor, ours));
+            }
+          }
+        });
+    return List.copyOf(links);
   }
 
   @Override
@@ -118,7 +148,6 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     private @Nullable Config readFrom;
     private double multiplier;
     private @Nullable Transmission fixed;
-    private Rate reference = new Rate(1);
 
     LinkSource(String interfaceName, Address neighbor) {
       this.interfaceName = interfaceName;
@@ -138,7 +167,6 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
                 .find(PerInterface.FIXED_RATE)
                 .map(mbps -> new Transmission(Rate.ofMbps(mbps), 1))
                 .orElse(null);
-        reference = Rate.ofMbps(config.get(Global.REFERENCE_RATE));
       }
       return this;
     }
@@ -157,7 +185,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
 
     @Override
     public Rate reference() {
-      return current().reference;
+      return reference.inForce();
     }
 
     @Override

@@ -17,6 +17,10 @@ import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.node.internal.ReferenceMemory;
+import org.jolsrd.daemon.node.internal.ReferenceMessage;
+import org.jolsrd.daemon.node.internal.ReferenceRate;
+import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
@@ -27,6 +31,8 @@ import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.MapShelf;
 import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.RadioLevel;
@@ -45,6 +51,7 @@ public final class Node {
   private final RandomGenerator random;
   private final NodeEffects effects;
   private final LinkLayer linkLayer;
+  private final ReferenceRate reference = new ReferenceRate();
   private final PacketAuthentication authentication = new PacketAuthentication();
   private final Map<String, Attachment> attachments = new LinkedHashMap<>();
   private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
@@ -59,6 +66,9 @@ public final class Node {
   private @Nullable String mainInterface;
   private @Nullable RouterMemory inherited;
 
+  /** When the packet came that the router is reading. */
+  private long packetNanos;
+
   public Node(Config config, RandomGenerator random, NodeEffects effects) {
     this(config, UnaryOperator.identity(), random, effects);
   }
@@ -72,7 +82,7 @@ public final class Node {
     this.config = config;
     this.random = random;
     this.effects = effects;
-    this.linkLayer = new LinkLayer(config, variant, effects);
+    this.linkLayer = new LinkLayer(config, variant, reference, effects);
   }
 
   /** Has the router carry on from an earlier run, if it gets the same address. */
@@ -82,6 +92,23 @@ public final class Node {
 
   public @Nullable RouterMemory memory() {
     return router == null ? inherited : router.memory();
+  }
+
+  /** Carries on with the reference rate of an earlier run, {@code ageNanos} ago. */
+  public void resumeReference(long nowNanos, ReferenceMemory memory, long ageNanos) {
+    if (config.usesSnr()) {
+      reference.resume(nowNanos, memory, ageNanos);
+    }
+  }
+
+  public ReferenceMemory referenceMemory(long nowNanos) {
+    return reference.memory(nowNanos);
+  }
+
+  public ReferenceState referenceState(long nowNanos) {
+    return config.usesSnr()
+        ? reference.state(linkLayer.ratedLinks(nowNanos))
+        : ReferenceState.DEFAULT;
   }
 
   /** Takes a configuration that {@link Config#requireReloadable} allows. Links stay. */
@@ -143,7 +170,7 @@ public final class Node {
             linkLayer,
             linkLayer,
             random,
-            new SealingEffects(effects, authentication));
+            new SealingEffects(effects, authentication, this::onMessage));
     if (inherited != null && inherited.mainAddress().equals(main)) {
       router.resume(nowNanos, inherited);
     }
@@ -192,7 +219,18 @@ public final class Node {
     if (verdict == null
         || verdict == Verdict.AUTHENTIC
         || config.interfaceNamed(interfaceName).isPermissive()) {
+      packetNanos = nowNanos;
       router.onPacket(nowNanos, interfaceName, source, payload);
+    }
+  }
+
+  private void onMessage(Message message) {
+    try {
+      if (message.type() == ReferenceMessage.TYPE && config.usesSnr()) {
+        reference.onMessage(packetNanos, message);
+      }
+    } catch (MalformedException e) {
+      // It may be another program's, and is relayed like any message of an unknown type.
     }
   }
 
@@ -263,6 +301,11 @@ public final class Node {
 
   public void onDeadline(long nowNanos) {
     if (router != null) {
+      // First, so that it shares the packet of the router's periodic messages.
+      ReferenceMessage due = reference.poll(nowNanos, router.mainAddress());
+      if (due != null) {
+        router.flood(nowNanos, ReferenceMessage.TYPE, ReferenceRate.VALIDITY_NANOS, due.encode());
+      }
       router.onDeadline(nowNanos);
     }
   }
@@ -301,6 +344,7 @@ public final class Node {
         Collections.unmodifiableMap(radioLinks),
         networks(),
         authentication.verdicts(),
-        Map.copyOf(heardNanos));
+        Map.copyOf(heardNanos),
+        referenceState(nowNanos));
   }
 }

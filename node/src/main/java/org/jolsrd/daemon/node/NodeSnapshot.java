@@ -2,6 +2,7 @@ package org.jolsrd.daemon.node;
 
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Prefix;
@@ -23,4 +24,16 @@ public record NodeSnapshot(
     Map<LinkState, RadioLink> radioLinks,
     List<Prefix> networks,
     Map<Authenticator.Verdict, Long> verdicts,
-    Map<String, Long> heardNanos) {}
+    Map<String, Long> heardNanos,
+    ReferenceState reference) {
+  /** With the default reference rate. */
+  public NodeSnapshot(
+      RouterSnapshot router,
+      Map<String, RadioLevel> radios,
+      Map<LinkState, RadioLink> radioLinks,
+      List<Prefix> networks,
+      Map<Authenticator.Verdict, Long> verdicts,
+      Map<String, Long> heardNanos) {
+    this(router, radios, radioLinks, networks, verdicts, heardNanos, ReferenceState.DEFAULT);
+  }
+}

@@ -1,6 +1,7 @@
 package org.jolsrd.daemon.node;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
@@ -9,8 +10,9 @@ import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Message;
 
-/** Passes a router's effects on, with its packets sealed. */
-record SealingEffects(Effects outside, PacketAuthentication authentication) implements Effects {
+/** Passes a router's effects on, with its packets sealed. The node sees the messages too. */
+record SealingEffects(Effects outside, PacketAuthentication authentication, Consumer<Message> node)
+    implements Effects {
   @Override
   public void send(MeshInterface via, ByteBuffer packet) {
     outside.send(via, authentication.seal(via, packet));
@@ -33,6 +35,7 @@ record SealingEffects(Effects outside, PacketAuthentication authentication) impl
 
   @Override
   public void onMessage(Message message) {
+    node.accept(message);
     outside.onMessage(message);
   }
 
