@@ -105,6 +105,7 @@ final class Routing implements RoutingAccess {
       }
     }
     radios.refresh(config, interfaces.bindings());
+    new ReferenceReporter(events).watch(loop, node);
     loop.afterEachTask(
         () -> deadline.ringBy(Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos())));
   }

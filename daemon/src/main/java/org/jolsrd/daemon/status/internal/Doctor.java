@@ -52,6 +52,7 @@ final class Doctor {
       examine(each);
     }
     status.router().links().forEach(this::examine);
+    findings.addAll(new ReferenceCheck(status.node().reference()).findings());
     status.complaints().stream()
         .filter(complaint -> isRecent(complaint.nanos()))
         .forEach(complaint -> problem(complaint.problem(), complaint.cure()));
