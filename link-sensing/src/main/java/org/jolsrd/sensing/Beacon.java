@@ -1,5 +1,6 @@
 package org.jolsrd.sensing;
 
+import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -16,27 +17,45 @@ public record Beacon(@Nullable MacAddress mac, List<ProbeReport> reports) {
   /** Keeps a beacon to a fraction of a packet. */
   public static final int MAX_REPORTS = 32;
 
-  private static final int VERSION = 1;
+  /** The same, for reports that name rates. */
+  public static final int MAX_REPORT_BYTES = MAX_REPORTS * (ProbeReport.BYTES + 1);
+
+  private static final int FIRST_VERSION = 1;
+
+  /** Appends the probes heard at HT and VHT rates. */
+  private static final int NAMING_VERSION = 2;
+
   private static final int HEADER_BYTES = 8;
 
-  /** Later versions may only append, so any version reads as this one. */
+  /** Later versions may only append, so any version reads as the latest that is known here. */
   public static Beacon decode(ByteBuffer body) throws MalformedException {
     ByteBuffer in = body.slice();
-    if (in.remaining() < HEADER_BYTES
-        || in.remaining() < HEADER_BYTES + (in.get(1) & 255) * ProbeReport.BYTES) {
+    try {
+      int version = in.get() & 255;
+      int count = in.get() & 255;
+      MacAddress mac = MacAddress.read(in);
+      List<ProbeReport> reports =
+          IntStream.range(0, count).mapToObj(unused -> ProbeReport.read(in)).toList();
+      return new Beacon(
+          mac.bits() == 0 ? null : mac,
+          version < NAMING_VERSION || !in.hasRemaining()
+              ? reports
+              : reports.stream().map(report -> report.readNamed(in)).toList());
+    } catch (BufferUnderflowException e) {
       throw new MalformedException("a beacon of " + body.remaining() + " bytes");
     }
-    MacAddress mac = MacAddress.read(in.position(2));
-    return new Beacon(
-        mac.bits() == 0 ? null : mac,
-        IntStream.range(0, in.get(1) & 255).mapToObj(unused -> ProbeReport.read(in)).toList());
   }
 
   public ByteBuffer encode() {
-    ByteBuffer out = ByteBuffer.allocate(HEADER_BYTES + reports.size() * ProbeReport.BYTES);
-    (mac == null ? new MacAddress(0) : mac)
-        .write(out.put((byte) VERSION).put((byte) reports.size()));
+    boolean naming = reports.stream().anyMatch(report -> report.named() != null);
+    ByteBuffer out =
+        ByteBuffer.allocate(HEADER_BYTES + reports.stream().mapToInt(ProbeReport::bytes).sum());
+    out.put((byte) (naming ? NAMING_VERSION : FIRST_VERSION)).put((byte) reports.size());
+    (mac == null ? new MacAddress(0) : mac).write(out);
     reports.forEach(report -> report.write(out));
+    if (naming) {
+      reports.forEach(report -> report.writeNamed(out));
+    }
     return out.flip();
   }
 }

@@ -3,6 +3,9 @@ package org.jolsrd.lqe;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.sensing.ProbeReport;
@@ -23,6 +26,8 @@ public final class BroadcastEstimator {
   private long openedNanos;
   private int closedRound = -1;
   private int closedHeard;
+  private final Set<Integer> named = new TreeSet<>();
+  private List<Integer> closedNamed = List.of();
 
   /** The smoothing factor is the paper's a_p. */
   public BroadcastEstimator(double smoothing) {
@@ -38,10 +43,21 @@ public final class BroadcastEstimator {
       }
       round = seqno;
       heard = 0;
+      named.clear();
       openedNanos = nowNanos;
     }
     int index = RateTable.indexOf(rate);
     heard |= index < 0 ? 0 : 1 << index;
+    if (!rate.isLegacy() && named.size() < ProbeReport.MAX_NAMED) {
+      named.add(rate.code());
+    }
+  }
+
+  /** Whether the probe at a rate arrived in the round that a report speaks of. */
+  public static boolean wasHeard(Rate rate, ProbeReport report) {
+    return rate.isLegacy()
+        ? RateTable.covers(rate) && (report.heard() >> RateTable.indexOf(rate) & 1) == 1
+        : report.named() != null && report.named().contains(rate.code());
   }
 
   public boolean isStale(long nowNanos) {
@@ -50,6 +66,11 @@ public final class BroadcastEstimator {
 
   /** Null before the first round is over. */
   public @Nullable ProbeReport report(long nowNanos, MacAddress sender) {
+    return report(nowNanos, sender, false);
+  }
+
+  /** As above, and with the HT and VHT probes if the radio would pass any on. */
+  public @Nullable ProbeReport report(long nowNanos, MacAddress sender, boolean hearsNamed) {
     if (nowNanos - openedNanos >= ROUND_NANOS) {
       close();
     }
@@ -61,7 +82,8 @@ public final class BroadcastEstimator {
             closedHeard,
             Arrays.stream(deliveries)
                 .mapToObj(delivery -> (int) Math.round(255 * delivery))
-                .toList());
+                .toList(),
+            hearsNamed ? closedNamed : null);
   }
 
   private void close() {
@@ -69,6 +91,7 @@ public final class BroadcastEstimator {
       sample(heard, closedRound < 0 ? 1 : smoothing);
       closedRound = round;
       closedHeard = heard;
+      closedNamed = List.copyOf(named);
     }
   }
 

@@ -1,5 +1,7 @@
 package org.jolsrd.lqe;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,14 +16,9 @@ public record Capabilities(List<Rate> tops) {
   /** A legacy card, or one of which nothing is known. */
   public static final Capabilities NONE = new Capabilities(List.of());
 
-  /** Maps cover no more, and no card that a mesh node carries has more. */
-  private static final int MAX_STREAMS = 4;
-
   public Capabilities {
     tops = List.copyOf(tops);
-    if (tops.stream().anyMatch(Rate::isLegacy)) {
-      throw new IllegalArgumentException("a legacy rate among the capabilities");
-    }
+    checkArgument(tops.stream().noneMatch(Rate::isLegacy), "a legacy rate among the capabilities");
   }
 
   /** From names, such as HT20-MCS15-SGI and HT40-MCS15-SGI. */
@@ -42,7 +39,9 @@ public record Capabilities(List<Rate> tops) {
     List<Rate> rates = new ArrayList<>();
     for (Rate top : tops) {
       for (int width = 20; width <= top.widthMhz(); width *= 2) {
-        for (int streams = 1; streams <= Math.min(MAX_STREAMS, top.streams()); streams++) {
+        for (int streams = 1;
+            streams <= Math.min(RateTable.MAX_STREAMS, top.streams());
+            streams++) {
           for (int mcs = 0; mcs <= top.mcs(); mcs++) {
             rates.add(Rate.of(top.format(), mcs, streams, width, 800));
             if (top.hasShortGuard() && width == top.widthMhz()) {

@@ -1,13 +1,13 @@
 package org.jolsrd.lqe;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 /** Transmissions of data-sized frames, retries included, and how many were acknowledged. */
 public record Counts(long attempts, long acks) {
   public static final Counts ZERO = new Counts(0, 0);
 
   public Counts {
-    if (acks < 0 || acks > attempts) {
-      throw new IllegalArgumentException("more acks than attempts");
-    }
+    checkArgument(acks >= 0 && acks <= attempts, "more acks than attempts");
   }
 
   /** The growth since an earlier reading; nothing if the counters were reset in between. */

@@ -1,9 +1,13 @@
 package org.jolsrd.lqe;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.math.BigDecimal;
 import java.util.Comparator;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A transmit rate. Its speed alone does not name it: HT's MCS 1 and MCS 8 are both 13 Mb/s.
@@ -21,6 +25,11 @@ public record Rate(int kbps, Format format, int mcs, int streams, int widthMhz, 
     HE
   }
 
+  /** In the order of their numbers in a {@link #code}. */
+  private static final List<Format> FORMATS =
+      List.of(Format.LEGACY, Format.HT, Format.VHT, Format.HE);
+
+  private static final String NO_SUCH_RATE = "802.11 has no such rate";
   private static final int LONG_GUARD_NANOS = 800;
   private static final int SHORT_GUARD_NANOS = 400;
 
@@ -38,12 +47,10 @@ public record Rate(int kbps, Format format, int mcs, int streams, int widthMhz, 
           .thenComparingInt(Rate::guardNanos);
 
   public Rate {
-    if (format != Format.LEGACY && !exists(format, mcs, streams, widthMhz, guardNanos)) {
-      throw new IllegalArgumentException("802.11 has no such rate");
-    }
-    if (kbps <= 0) {
-      throw new IllegalArgumentException("a rate must be positive");
-    }
+    checkArgument(
+        format == Format.LEGACY || exists(format, mcs, streams, widthMhz, guardNanos),
+        NO_SUCH_RATE);
+    checkArgument(kbps > 0, "a rate must be positive");
   }
 
   /** A legacy rate, or one of which only the speed is known. */
@@ -66,9 +73,7 @@ public record Rate(int kbps, Format format, int mcs, int streams, int widthMhz, 
 
   /** An HT, VHT or HE rate. */
   public static Rate of(Format format, int mcs, int streams, int widthMhz, int guardNanos) {
-    if (!exists(format, mcs, streams, widthMhz, guardNanos)) {
-      throw new IllegalArgumentException("802.11 has no such rate");
-    }
+    checkArgument(exists(format, mcs, streams, widthMhz, guardNanos), NO_SUCH_RATE);
     double bits = subcarriers(format, widthMhz) * streams * TWELFTHS[mcs] / 12.0;
     int symbolNanos = (format == Format.HE ? 12_800 : 3200) + guardNanos;
     // To 100 kbit/s, as the standard's tables and the kernel give them.
@@ -84,9 +89,9 @@ public record Rate(int kbps, Format format, int mcs, int streams, int widthMhz, 
   /** Reads what {@link #toString} writes of an HT, VHT or HE rate. */
   public static Rate named(String name) {
     Matcher parts = NAME.matcher(name);
-    if (!parts.matches() || (parts.group(4) == null) != parts.group(1).equals("HT")) {
-      throw new IllegalArgumentException("not the name of a rate");
-    }
+    checkArgument(
+        parts.matches() && (parts.group(4) == null) == parts.group(1).equals("HT"),
+        "not the name of a rate");
     int index = Integer.parseInt(parts.group(3));
     boolean ht = parts.group(4) == null;
     return of(
@@ -127,6 +132,27 @@ public record Rate(int kbps, Format format, int mcs, int streams, int widthMhz, 
 
   private static int guardNanos(boolean shortGuard) {
     return shortGuard ? SHORT_GUARD_NANOS : LONG_GUARD_NANOS;
+  }
+
+  /** The HT, VHT or HE rate of a {@link #code}, or null if there is none. */
+  static @Nullable Rate ofCode(int code) {
+    Format format = FORMATS.get(code >> 11 & 3);
+    int widthMhz = 20 << (code >> 9 & 3);
+    int streams = (code >> 6 & 7) + 1;
+    int mcs = code >> 2 & 15;
+    int guardNanos = SHORT_GUARD_NANOS << (code & 3);
+    return code >> 13 == 0 && exists(format, mcs, streams, widthMhz, guardNanos)
+        ? of(format, mcs, streams, widthMhz, guardNanos)
+        : null;
+  }
+
+  /** Thirteen bits for an HT, VHT or HE rate, as beacons carry it. */
+  int code() {
+    return FORMATS.indexOf(format) << 11
+        | Integer.numberOfTrailingZeros(widthMhz / 20) << 9
+        | (streams - 1) << 6
+        | mcs << 2
+        | Integer.numberOfTrailingZeros(guardNanos / SHORT_GUARD_NANOS);
   }
 
   public double mbps() {
