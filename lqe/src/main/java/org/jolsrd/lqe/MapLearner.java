@@ -1,10 +1,13 @@
 package org.jolsrd.lqe;
 
+import static java.util.Comparator.comparingLong;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Teaches a map, and reads it. With no remedy, this is the first half of Algorithm 1. */
@@ -16,6 +19,12 @@ public final class MapLearner {
 
   /** In a cell, the fit counts as so many frames. */
   private static final double FIT_FRAMES = 100;
+
+  /** A rate is worth a sample if it would win with so many standard deviations of luck. */
+  private static final double HOPE = 2;
+
+  private static final double UNTAUGHT_DOUBT_DB = 3;
+  private static final double RETRY_POWER = 1;
 
   private final SnrMap map;
   private final Set<Remedy> remedies;
@@ -37,24 +46,52 @@ public final class MapLearner {
 
   /** Takes the frames sent since the last call. The bootstrap's all weigh the same. */
   public void learn(long nowNanos, double snrDb, Map<Rate, Counts> frames, boolean bootstrapping) {
-    if (smoothing == 0 && !bootstrapping) {
-      return;
-    }
-    if (remedies.contains(Remedy.FITTED_MAP)) {
-      refit(snrDb, frames);
-    }
     if (bootstrapping) {
+      refit(snrDb, frames, unused -> 1);
       frames.forEach(
           (rate, counts) ->
               map.average(
                   rate, snrDb, (double) counts.attempts(), counts.delivery(), Double.MAX_VALUE));
-    } else if (remedies.contains(Remedy.WEIGHTED_SMOOTHING)) {
+    } else {
+      learn(nowNanos, snrDb, frames, unused -> 1);
+    }
+  }
+
+  /**
+   * Takes the frames of retry chains. A rate that is slower than the most used one gets its turn
+   * mostly in a fade, so it looks worse than it is, unless the first rate nearly always fails.
+   */
+  public void learnFromChains(long nowNanos, double snrDb, Map<Rate, Counts> frames) {
+    if (frames.isEmpty()) {
+      return;
+    }
+    Map.Entry<Rate, Counts> first =
+        Collections.max(frames.entrySet(), comparingLong(entry -> entry.getValue().attempts()));
+    double share =
+        remedies.contains(Remedy.RATE_MARGINS)
+            ? Math.max(0.01, Math.pow(1 - first.getValue().delivery(), RETRY_POWER))
+            : 1;
+    long failures = first.getValue().attempts() - first.getValue().acks();
+    learn(
+        nowNanos,
+        snrDb,
+        frames,
+        rate -> failures > 0 && rate.compareTo(first.getKey()) < 0 ? share : 1);
+  }
+
+  private void learn(
+      long nowNanos, double snrDb, Map<Rate, Counts> frames, ToDoubleFunction<Rate> weights) {
+    if (smoothing == 0) {
+      return;
+    }
+    refit(snrDb, frames, weights);
+    if (remedies.contains(Remedy.WEIGHTED_SMOOTHING)) {
       frames.forEach(
           (rate, counts) ->
               map.average(
                   rate,
                   snrDb,
-                  independent(counts),
+                  weights.applyAsDouble(rate) * independent(counts),
                   counts.delivery(),
                   REPORTS_PER_SECOND * INDEPENDENT_FRAMES * (1 - smoothing) / smoothing));
     } else {
@@ -67,8 +104,16 @@ public final class MapLearner {
       return map.delivery(rate, snrDb);
     }
     double frames = map.frames(rate, snrDb);
-    return (frames * map.delivery(rate, snrDb) + FIT_FRAMES * map.fit().delivery(rate, snrDb))
-        / (frames + FIT_FRAMES);
+    double fitted = map.fitted(rate, snrDb);
+    return frames == 0
+        ? fitted
+        : (frames * map.delivery(rate, snrDb) + FIT_FRAMES * fitted) / (frames + FIT_FRAMES);
+  }
+
+  /** The best delivery ratio that the frames so far leave likely. */
+  public double hopefulDelivery(Rate rate, double snrDb) {
+    return map.fitted(
+        rate, snrDb + HOPE * (finder == null ? UNTAUGHT_DOUBT_DB : finder.doubtDb(rate)));
   }
 
   private void updateEachSecond(long nowNanos, double snrDb, Map<Rate, Counts> frames) {
@@ -81,21 +126,24 @@ public final class MapLearner {
     }
   }
 
-  private void refit(double snrDb, Map<Rate, Counts> frames) {
+  private void refit(double snrDb, Map<Rate, Counts> frames, ToDoubleFunction<Rate> weights) {
     // Frames that were sure to arrive teach nothing, so they must not make the fit forget.
-    if (frames.entrySet().stream()
-        .allMatch(
-            entry ->
-                entry.getValue().delivery() == 1
-                    && map.fit().delivery(entry.getKey(), snrDb) > 0.99)) {
+    if (!remedies.contains(Remedy.FITTED_MAP)
+        || frames.entrySet().stream()
+            .allMatch(
+                entry ->
+                    entry.getValue().delivery() == 1 && map.fitted(entry.getKey(), snrDb) > 0.99)) {
       return;
     }
-    FitFinder active = finder != null ? finder : new FitFinder(map.fit());
+    FitFinder active =
+        finder != null ? finder : new FitFinder(map, remedies.contains(Remedy.RATE_MARGINS));
     finder = active;
     active.forget(smoothing / REPORTS_PER_SECOND);
     frames.forEach(
-        (rate, counts) -> active.add(rate, snrDb, independent(counts), counts.delivery()));
-    map.setFit(active.fit());
+        (rate, counts) ->
+            active.add(
+                rate, snrDb, weights.applyAsDouble(rate) * independent(counts), counts.delivery()));
+    active.publish();
   }
 
   private static double independent(Counts counts) {

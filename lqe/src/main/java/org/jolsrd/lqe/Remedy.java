@@ -17,7 +17,9 @@ public enum Remedy {
   /** A frame that fails goes on at once at a rate that survives a fade. */
   QUICK_FALLBACK,
   /** A rate is left only for one that is clearly better. */
-  HYSTERESIS;
+  HYSTERESIS,
+  /** The fit gives each rate a margin of its own, and samples go where it is in doubt. */
+  RATE_MARGINS;
 
   /** Those that won. */
   public static final Set<Remedy> KEPT =

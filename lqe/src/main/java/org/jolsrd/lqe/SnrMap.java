@@ -1,10 +1,13 @@
 package org.jolsrd.lqe;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
 import java.util.stream.IntStream;
 
 /**
  * One neighbour's delivery ratio by rate and whole dB, learnt from the frames sent to it. A cell
- * without frames follows the map's {@link Fit}.
+ * without frames follows the map's {@link Fit}, moved by the rate's own margin.
  */
 public final class SnrMap {
   /** An SNR outside this range counts as its nearer end. */
@@ -15,35 +18,65 @@ public final class SnrMap {
   private static final int COLUMNS = MAX_DB - MIN_DB + 1;
   private static final double MAX_FRAMES = 1e6;
 
-  private final float[] deliveries = new float[RateTable.RATES.size() * COLUMNS];
+  /** No shift or margin is larger. */
+  static final double MAX_SHIFT_DB = 50;
 
-  /** How many frames each cell rests on. */
-  private final float[] frames = new float[deliveries.length];
+  private Cells cells = new Cells();
+
+  /** By term; empty while all are zero. */
+  private float[] marginsDb = new float[0];
 
   private Fit fit = Fit.UNIVERSAL;
   private int bootstrapSeconds;
 
   public SnrMap copy() {
     SnrMap copy = new SnrMap();
-    System.arraycopy(deliveries, 0, copy.deliveries, 0, deliveries.length);
-    System.arraycopy(frames, 0, copy.frames, 0, frames.length);
+    copy.cells = cells.copy();
+    copy.marginsDb = marginsDb.clone();
     copy.fit = fit;
     copy.bootstrapSeconds = bootstrapSeconds;
     return copy;
   }
 
   public double delivery(Rate rate, double snrDb) {
-    int cell = cell(rate, snrDb);
-    return frames[cell] > 0 ? deliveries[cell] : fit.delivery(rate, wholeDb(snrDb));
+    int index = cells.find(key(rate, snrDb));
+    return index >= 0 ? cells.delivery(index) : fitted(rate, wholeDb(snrDb));
   }
 
+  /** How many frames a cell rests on. */
   public double frames(Rate rate, double snrDb) {
-    return frames[cell(rate, snrDb)];
+    int index = cells.find(key(rate, snrDb));
+    return index >= 0 ? cells.frames(index) : 0;
   }
 
   /** Whether no frame was ever counted. */
   public boolean isBlank() {
-    return IntStream.range(0, frames.length).allMatch(cell -> frames[cell] == 0);
+    return cells.size() == 0;
+  }
+
+  /** The rates that have a taught cell, slowest first. */
+  public List<Rate> taughtRates() {
+    return IntStream.range(0, cells.size())
+        .map(index -> cells.key(index) / COLUMNS)
+        .distinct()
+        .mapToObj(
+            row ->
+                row < RateTable.RATES.size()
+                    ? RateTable.RATES.get(row)
+                    : requireNonNull(Rate.ofCode(row)))
+        .sorted()
+        .toList();
+  }
+
+  /** How much more SNR a rate needs than the fit alone says. */
+  public double marginDb(Rate rate) {
+    double sumDb = 0;
+    if (marginsDb.length > 0) {
+      for (int term : Margins.termsOf(rate)) {
+        sumDb += Margins.weight(term, rate) * marginsDb[term];
+      }
+    }
+    return sumDb;
   }
 
   public Fit fit() {
@@ -57,6 +90,25 @@ public final class SnrMap {
 
   public void setBootstrapSeconds(int seconds) {
     bootstrapSeconds = seconds;
+  }
+
+  double fitted(Rate rate, double snrDb) {
+    return fit.delivery(rate, snrDb - marginDb(rate));
+  }
+
+  float margin(int term) {
+    return marginsDb.length == 0 ? 0 : marginsDb[term];
+  }
+
+  void setMargin(int term, double db) {
+    if (marginsDb.length == 0) {
+      marginsDb = new float[Margins.TERMS];
+    }
+    marginsDb[term] = (float) bounded(db);
+  }
+
+  static double bounded(double shiftDb) {
+    return Math.max(-MAX_SHIFT_DB, Math.min(MAX_SHIFT_DB, shiftDb));
   }
 
   void setFit(Fit newFit) {
@@ -83,12 +135,13 @@ public final class SnrMap {
   }
 
   void set(Rate rate, double snrDb, double delivery, double frameCount) {
-    deliveries[cell(rate, snrDb)] = (float) delivery;
-    frames[cell(rate, snrDb)] = (float) Math.min(MAX_FRAMES, frameCount);
+    cells.put(key(rate, snrDb), delivery, Math.min(MAX_FRAMES, frameCount));
   }
 
-  private static int cell(Rate rate, double snrDb) {
-    return RateTable.indexOf(rate) * COLUMNS + wholeDb(snrDb) - MIN_DB;
+  private static int key(Rate rate, double snrDb) {
+    return (rate.isLegacy() ? RateTable.indexOf(rate) : rate.code()) * COLUMNS
+        + wholeDb(snrDb)
+        - MIN_DB;
   }
 
   private static int wholeDb(double snrDb) {

@@ -1,5 +1,6 @@
 package org.jolsrd.lqe;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
@@ -23,19 +24,33 @@ public record StoredMaps(@Nullable SnrMap seed, Map<MacAddress, SnrMap> maps) {
   public static final int MAX_MAPS = 256;
 
   /** More than {@link #MAX_MAPS} full maps take. */
-  public static final int MAX_BYTES = 8 << 20;
+  public static final int MAX_BYTES = 12 << 20;
 
   private static final String MAGIC = "jolsrd-snr-maps";
-  private static final String VERSION = "1";
+  private static final String FIRST_HEADER = MAGIC + " 1";
+
+  /** Version 2 adds margins, and cells of HT, VHT and HE rates. */
+  private static final String HEADER = MAGIC + " 2";
+
+  private static final String MARGIN = "margin";
+  private static final List<String> TERMS = Margins.names();
   private static final String SEED = "seed";
 
+  /** In version 1 where that holds it all, so that an older jolsrd can still read it. */
   public String write() {
-    List<String> lines = new ArrayList<>(List.of(MAGIC + " " + VERSION));
+    List<String> lines = new ArrayList<>(List.of(FIRST_HEADER));
     if (seed != null) {
       write(SEED, seed, lines);
     }
     maps.forEach((mac, map) -> write(mac.toString(), map, lines));
+    if (lines.stream().anyMatch(StoredMaps::isOfVersion2)) {
+      lines.set(0, HEADER);
+    }
     return String.join("\n", lines) + "\nend " + checksum(lines) + "\n";
+  }
+
+  private static boolean isOfVersion2(String line) {
+    return line.startsWith(MARGIN) || Character.isUpperCase(line.charAt(0));
   }
 
   private static void write(String name, SnrMap map, List<String> lines) {
@@ -51,7 +66,12 @@ public record StoredMaps(@Nullable SnrMap seed, Map<MacAddress, SnrMap> maps) {
             + text(fit.spreadDb())
             + " "
             + text(fit.ceiling()));
-    for (Rate rate : RateTable.RATES) {
+    for (int term = 0; term < Margins.TERMS; term++) {
+      if (!text(map.margin(term)).equals("0")) {
+        lines.add(MARGIN + " " + TERMS.get(term) + " " + text(map.margin(term)));
+      }
+    }
+    for (Rate rate : map.taughtRates()) {
       for (int db = SnrMap.MIN_DB; db <= SnrMap.MAX_DB; db++) {
         if (map.frames(rate, db) > 0) {
           lines.add(
@@ -82,7 +102,7 @@ public record StoredMaps(@Nullable SnrMap seed, Map<MacAddress, SnrMap> maps) {
     if (lines.isEmpty() || !lines.get(0).startsWith(MAGIC + " ")) {
       throw new MalformedException("not a file of SNR maps");
     }
-    if (!lines.get(0).equals(MAGIC + " " + VERSION)) {
+    if (!lines.get(0).equals(FIRST_HEADER) && !lines.get(0).equals(HEADER)) {
       throw new MalformedException("the maps are in a format that only a later jolsrd reads");
     }
     List<String> body = lines.subList(0, lines.size() - 1);
@@ -105,18 +125,18 @@ public record StoredMaps(@Nullable SnrMap seed, Map<MacAddress, SnrMap> maps) {
       if (words.length == 6 && words[0].equals("map") && maps.size() < MAX_MAPS) {
         map = new SnrMap();
         map.setBootstrapSeconds((int) number(words[2], 0, Integer.MAX_VALUE));
-        map.setFit(
-            new Fit(number(words[3], -50, 50), number(words[4], 0.1, 50), number(words[5], 0, 1)));
+        map.setFit(new Fit(shiftDb(words[3]), number(words[4], 0.1, 50), number(words[5], 0, 1)));
         if (words[1].equals(SEED)) {
           seed = map;
         } else {
           maps.put(MacAddress.parse(words[1]), map);
         }
-      } else if (words.length == 4
-          && map != null
-          && RateTable.indexOf(Rate.ofMbps(number(words[0], 1, 54))) >= 0) {
+      } else if (words.length == 3 && map != null && words[0].equals(MARGIN)) {
+        checkArgument(TERMS.contains(words[1]));
+        map.setMargin(TERMS.indexOf(words[1]), shiftDb(words[2]));
+      } else if (words.length == 4 && map != null) {
         map.set(
-            Rate.ofMbps(number(words[0], 1, 54)),
+            rate(words[0]),
             number(words[1], SnrMap.MIN_DB, SnrMap.MAX_DB),
             number(words[2], 0, 1),
             number(words[3], 1, Integer.MAX_VALUE));
@@ -127,11 +147,19 @@ public record StoredMaps(@Nullable SnrMap seed, Map<MacAddress, SnrMap> maps) {
     return new StoredMaps(seed, maps);
   }
 
+  private static Rate rate(String word) {
+    Rate rate = isOfVersion2(word) ? Rate.named(word) : Rate.ofMbps(number(word, 1, 54));
+    checkArgument(RateTable.covers(rate));
+    return rate;
+  }
+
+  private static double shiftDb(String word) {
+    return number(word, -SnrMap.MAX_SHIFT_DB, SnrMap.MAX_SHIFT_DB);
+  }
+
   private static double number(String word, double min, double max) {
     double value = Double.parseDouble(word);
-    if (!(value >= min && value <= max)) {
-      throw new IllegalArgumentException();
-    }
+    checkArgument(value >= min && value <= max);
     return value;
   }
 

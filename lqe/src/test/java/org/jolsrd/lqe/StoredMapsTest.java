@@ -1,8 +1,14 @@
 package org.jolsrd.lqe;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import com.google.common.io.Resources;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Random;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.junit.jupiter.api.Test;
@@ -32,6 +38,49 @@ class StoredMapsTest {
   }
 
   @Test
+  void aFileOfTheReleaseForecastsAsItDidAndTakesOnNamedRates()
+      throws IOException, MalformedException {
+    String text =
+        Resources.toString(Resources.getResource(getClass(), "written-by-0.1.0.maps"), UTF_8);
+    StoredMaps stored = StoredMaps.read(text);
+    assertThat(stored.write()).isEqualTo(text);
+    MacAddress mac = MacAddress.parse("02:00:00:00:00:01");
+    MapLearner learner = new MapLearner(stored.maps().get(mac), Remedy.KEPT, 0.1);
+    // Both figures are the release's own, for a taught cell and an untaught one.
+    assertThat(learner.delivery(Rate.ofMbps(36), 20)).isCloseTo(0.5, within(1e-4));
+    assertThat(learner.delivery(Rate.ofMbps(54), 26)).isCloseTo(0.6971, within(1e-4));
+    assertThat(learner.delivery(Rate.named("HT20-MCS4"), 20)).isCloseTo(0.5, within(1e-4));
+
+    for (int i = 0; i < 20; i++) {
+      learner.learn(i, 40, Map.of(Rate.named("HT40-MCS15-SGI"), new Counts(50, 5)), false);
+    }
+    String migrated = stored.write();
+    assertThat(migrated)
+        .startsWith("jolsrd-snr-maps 2\n")
+        .contains("\n48 22 0.16 459\n", "\nmargin x2 ", "\nHT40-MCS15-SGI 40 0.1 ");
+    MapLearner reread = new MapLearner(StoredMaps.read(migrated).maps().get(mac), Remedy.KEPT, 0);
+    for (Rate rate : Capabilities.upTo("HT40-MCS15-SGI").rates()) {
+      assertThat(reread.delivery(rate, 33)).isCloseTo(learner.delivery(rate, 33), within(1e-3));
+    }
+  }
+
+  @Test
+  void aMapThatIsTaughtEverythingStaysWithinItsShareOfAFile() throws MalformedException {
+    SnrMap map = new SnrMap();
+    MapLearner learner = new MapLearner(map, Remedy.KEPT, 0.1);
+    Random random = new Random(1);
+    for (Rate rate : Capabilities.upTo("VHT160-MCS11x4-SGI").rates()) {
+      for (int db = 10; db < 70; db += 10) {
+        learner.learn(0, db, Map.of(rate, new Counts(999, random.nextInt(1000))), true);
+      }
+    }
+    String text = new StoredMaps(map, Map.of()).write();
+    assertThat(text.lines().filter(line -> line.startsWith("VHT"))).hasSize(Cells.MAX_CELLS);
+    assertThat(text.length()).isLessThan(StoredMaps.MAX_BYTES / (StoredMaps.MAX_MAPS + 1));
+    assertThat(StoredMaps.read(text).write()).isEqualTo(text);
+  }
+
+  @Test
   void everyCutAndEveryChangedDigitIsNoticed() {
     for (int at = 0; at < VERSION_1.length() - 1; at++) {
       String cut = VERSION_1.substring(0, at);
@@ -44,7 +93,7 @@ class StoredMapsTest {
 
   @Test
   void aLaterFormatIsNamedAsSuch() {
-    assertThatThrownBy(() -> StoredMaps.read("jolsrd-snr-maps 2\n"))
+    assertThatThrownBy(() -> StoredMaps.read("jolsrd-snr-maps 3\n"))
         .hasMessageContaining("later jolsrd");
   }
 }
