@@ -9,12 +9,13 @@ import org.jolsrd.rate.hook.RatePlan;
 /** The attempts that a driver makes for a frame under a plan, as the kernel module makes them. */
 public final class RetryChain {
   private static final int FALLBACK_TRIES = 2;
-  private static final int FRAMES_PER_PROBE = 200;
 
+  private final int every;
   private final int[] usual;
   private final int[][] probing = new int[2][];
 
   public RetryChain(RatePlan plan) {
+    every = plan.every();
     usual =
         IntStream.concat(
                 tries(plan.rate(), plan.tries()),
@@ -34,9 +35,7 @@ public final class RetryChain {
 
   /** Each attempt's place in the rate table, for a station's n-th frame. Not to be changed. */
   public int[] attempts(long frame) {
-    long phase = frame % FRAMES_PER_PROBE;
-    return phase == FRAMES_PER_PROBE / 2 - 1
-        ? probing[0]
-        : phase == FRAMES_PER_PROBE - 1 ? probing[1] : usual;
+    long phase = frame % every;
+    return phase == every / 2 - 1 ? probing[0] : phase == every - 1 ? probing[1] : usual;
   }
 }

@@ -13,6 +13,7 @@ import org.jolsrd.lab.radio.internal.HtPhy;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.rate.hook.StationDetail;
 
 /**
  * A link of 802.11n or ac, which sends aggregates of full frames. Each subframe is lost on its own,
@@ -90,8 +91,6 @@ final class AggregateLink extends AirLink {
         steerable ? counts() : Map.of(),
         steerable ? null : phy.rates().get(kernel.rate()),
         steerable ? null : counts().values().stream().reduce(Counts.ZERO, Counts::plus),
-        phy.capabilities(),
-        null,
-        0);
+        StationDetail.of(phy.capabilities()));
   }
 }

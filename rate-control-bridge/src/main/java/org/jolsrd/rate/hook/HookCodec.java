@@ -1,15 +1,18 @@
 package org.jolsrd.rate.hook;
 
+import static com.google.common.base.Preconditions.checkArgument;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+import static org.jolsrd.rate.hook.Values.number;
+import static org.jolsrd.rate.hook.Values.rates;
+import static org.jolsrd.rate.hook.Values.text;
+import static org.jolsrd.rate.hook.Values.unless;
 
+import com.google.common.base.Ascii;
+import com.google.common.collect.Collections2;
+import com.google.common.collect.ImmutableList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.function.Function;
-import java.util.stream.Stream;
-import org.jolsrd.lqe.Counts;
+import java.util.Optional;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -20,8 +23,8 @@ public final class HookCodec {
   public static final int VERSION = 1;
   static final int MAX_LINE_BYTES = 4096;
 
-  private static final long MAX_COUNT = 1L << 53;
   private static final int DEFAULT_TRIES = 3;
+  private static final int MAX_DRIVER_CHARS = 32;
   private static final String BROADCAST = "broadcast";
 
   private HookCodec() {}
@@ -34,13 +37,14 @@ public final class HookCodec {
         case "radio" ->
             new Report.Radio(
                 line.required("control", HookCodec::control),
-                "yes".equals(line.options().get("probes")));
-        case "station" -> station(line);
+                line.orElse("probes", "yes"::equals, false),
+                card(line));
+        case "station" -> StationLine.read(line);
         case "gone" -> new Report.Gone(MacAddress.parse(line.argument()));
-        case "probe" ->
+        case "probe", "mcsprobe" ->
             new Report.ProbeHeard(
                 MacAddress.parse(line.argument()),
-                line.required("rate", HookCodec::rate),
+                line.required("rate", Values::anyRate),
                 seqno(line));
         default -> null;
       };
@@ -53,22 +57,20 @@ public final class HookCodec {
     Line line = Line.parse(text);
     try {
       return switch (line.verb()) {
-        case "rate" ->
-            new Order.SetRate(
-                MacAddress.parse(line.argument()),
-                new RatePlan(
-                    line.required("rate", HookCodec::rate),
-                    Objects.requireNonNullElse(
-                        line.optional("tries", value -> number(value, 1, 7)), DEFAULT_TRIES),
-                    line.list("fallback", HookCodec::rate),
-                    line.list("adjacent", HookCodec::rate)));
+        case "rate" -> new Order.SetRate(MacAddress.parse(line.argument()), plan(line));
+        case "release" -> new Order.Release(MacAddress.parse(line.argument()));
         case "probe" ->
             new Order.SendProbe(
                 line.argument().equals(BROADCAST) ? null : MacAddress.parse(line.argument()),
-                line.required("rate", HookCodec::rate),
+                line.required("rate", Values::anyRate),
                 seqno(line),
                 line.required("count", value -> number(value, 1, 16)));
-        case "mask" -> new Order.SetMask(line.list("rates", HookCodec::rate));
+        case "mask" ->
+            new Order.SetMask(
+                ImmutableList.<Rate>builder()
+                    .addAll(line.list("rates", Values::legacyRate))
+                    .addAll(line.list("mcs", Rate::named))
+                    .build());
         default -> null;
       };
     } catch (IllegalArgumentException e) {
@@ -81,25 +83,32 @@ public final class HookCodec {
       return "rate "
           + set.mac()
           + " rate="
-          + set.plan().rate().kbps()
+          + text(set.plan().rate())
           + " tries="
           + set.plan().tries()
           + " fallback="
           + rates(set.plan().fallback())
           + " adjacent="
-          + rates(set.plan().adjacent());
+          + rates(set.plan().adjacent())
+          + unless(RatePlan.USUAL_EVERY, "every", set.plan().every());
+    }
+    if (order instanceof Order.Release release) {
+      return "release " + release.mac();
     }
     if (order instanceof Order.SendProbe probe) {
       return "probe "
           + (probe.mac() == null ? BROADCAST : probe.mac())
           + " rate="
-          + probe.rate().kbps()
+          + text(probe.rate())
           + " seq="
           + probe.seqno()
           + " count="
           + probe.count();
     }
-    return "mask rates=" + rates(((Order.SetMask) order).rates());
+    List<Rate> mask = ((Order.SetMask) order).rates();
+    return "mask rates="
+        + rates(Collections2.filter(mask, Rate::isLegacy))
+        + unless("", "mcs", rates(Collections2.filter(mask, rate -> !rate.isLegacy())));
   }
 
   public static String write(Report report) {
@@ -108,100 +117,73 @@ public final class HookCodec {
     }
     if (report instanceof Report.Radio radio) {
       return "radio control="
-          + radio.control().name().toLowerCase(Locale.ROOT)
+          + text(radio.control())
           + " probes="
-          + (radio.probes() ? "yes" : "no");
+          + text(radio.probes())
+          + write(radio.card());
     }
     if (report instanceof Report.Gone gone) {
       return "gone " + gone.mac();
     }
     if (report instanceof Report.ProbeHeard probe) {
-      return "probe " + probe.mac() + " rate=" + probe.rate().kbps() + " seq=" + probe.seqno();
+      return (probe.rate().isLegacy() ? "probe " : "mcsprobe ")
+          + probe.mac()
+          + " rate="
+          + text(probe.rate())
+          + " seq="
+          + probe.seqno();
     }
-    Report.Station station = (Report.Station) report;
-    return "station "
-        + station.mac()
-        + option("signal", station.signalDbm(), String::valueOf)
-        + option("noise", station.noiseDbm(), String::valueOf)
-        + " rates="
-        + rates(station.rates())
-        + " tx="
-        + station.counts().entrySet().stream()
-            .map(entry -> entry.getKey().kbps() + ":" + text(entry.getValue()))
-            .collect(joining(","))
-        + option("bitrate", station.bitrate(), rate -> String.valueOf(rate.kbps()))
-        + option("total", station.total(), HookCodec::text);
+    return StationLine.write((Report.Station) report);
   }
 
-  private static Report.Station station(Line line) {
-    Map<Rate, Counts> counts = new TreeMap<>();
-    for (String item : line.list("tx", Function.identity())) {
-      int colon = Math.max(0, item.indexOf(':'));
-      counts.put(rate(item.substring(0, colon)), counts(item.substring(colon + 1)));
-    }
-    return new Report.Station(
-        MacAddress.parse(line.argument()),
-        line.optional("signal", HookCodec::dbm),
-        line.optional("noise", HookCodec::dbm),
-        line.list("rates", HookCodec::rate),
-        counts,
-        line.optional("bitrate", HookCodec::rate),
-        line.optional("total", HookCodec::counts));
+  private static String write(Card card) {
+    Card usual = Card.UNKNOWN;
+    return unless(usual.frequencyMhz(), "mhz", card.frequencyMhz())
+        + unless(usual.widthMhz(), "width", card.widthMhz())
+        + unless(usual.driver(), "driver", card.driver())
+        + unless(usual.slots(), "slots", card.slots())
+        + unless("no", "release", text(card.releases()))
+        + unless("", "lacks", card.lacks().stream().map(Values::text).collect(joining(",")));
+  }
+
+  private static Card card(Line line) {
+    Card usual = Card.UNKNOWN;
+    return new Card(
+        line.orElse("driver", HookCodec::driver, usual.driver()),
+        line.orElse("mhz", value -> number(value, 0, 100_000), usual.frequencyMhz()),
+        line.orElse("width", value -> number(value, 1, 10_000), usual.widthMhz()),
+        line.orElse("slots", value -> number(value, 1, 64), usual.slots()),
+        line.orElse("release", "yes"::equals, usual.releases()),
+        line.list("lacks", value -> Values.word(Card.Lack.values(), value)).stream()
+            .flatMap(Optional::stream)
+            .collect(toSet()));
+  }
+
+  private static RatePlan plan(Line line) {
+    return new RatePlan(
+        line.required("rate", Values::anyRate),
+        line.orElse("tries", value -> number(value, 1, 7), DEFAULT_TRIES),
+        line.list("fallback", Values::anyRate),
+        line.list("adjacent", Values::anyRate),
+        line.orElse(
+            "every",
+            value -> number(value, RatePlan.MIN_EVERY, RatePlan.MAX_EVERY),
+            RatePlan.USUAL_EVERY));
+  }
+
+  /** The name goes to logs and pages. */
+  private static String driver(String text) {
+    String name = Ascii.truncate(text, MAX_DRIVER_CHARS, "");
+    checkArgument(name.matches("[\\w-]*"), "driver= holds more than letters, digits, _ and -");
+    return name;
   }
 
   /** A later hook may offer control that this version does not know how to use. */
   private static Report.Control control(String text) {
-    return Stream.of(Report.Control.values())
-        .filter(control -> control.name().equalsIgnoreCase(text))
-        .findAny()
-        .orElse(Report.Control.NONE);
-  }
-
-  private static Counts counts(String text) {
-    int colon = Math.max(0, text.indexOf(':'));
-    return new Counts(
-        longNumber(text.substring(0, colon), 0, MAX_COUNT),
-        longNumber(text.substring(colon + 1), 0, MAX_COUNT));
+    return Values.word(Report.Control.values(), text).orElse(Report.Control.NONE);
   }
 
   private static int seqno(Line line) {
     return line.required("seq", value -> number(value, 0, 0xFFFF));
-  }
-
-  private static Rate rate(String text) {
-    return new Rate(number(text, 1, 100_000_000));
-  }
-
-  private static Integer dbm(String text) {
-    return number(text, -150, 50);
-  }
-
-  private static int number(String text, int min, int max) {
-    return (int) longNumber(text, min, max);
-  }
-
-  // The message quotes nothing, because it goes to a log.
-  private static long longNumber(String text, long min, long max) {
-    try {
-      long value = Long.parseLong(text);
-      if (value >= min && value <= max) {
-        return value;
-      }
-    } catch (NumberFormatException e) {
-      throw new IllegalArgumentException("not a whole number", e);
-    }
-    throw new IllegalArgumentException("a number outside " + min + " to " + max);
-  }
-
-  private static String rates(List<Rate> rates) {
-    return rates.stream().map(rate -> String.valueOf(rate.kbps())).collect(joining(","));
-  }
-
-  private static String text(Counts counts) {
-    return counts.attempts() + ":" + counts.acks();
-  }
-
-  private static <T> String option(String key, @Nullable T value, Function<T, String> writer) {
-    return value == null ? "" : " " + key + "=" + writer.apply(value);
   }
 }

@@ -10,6 +10,9 @@ public sealed interface Order {
   /** Holds for five seconds, unless renewed. */
   record SetRate(MacAddress mac, RatePlan plan) implements Order {}
 
+  /** Hands a station back to the kernel's rate control. Only for a card that releases. */
+  record Release(MacAddress mac) implements Order {}
+
   /** Sends 1500-byte frames to a station, or to all if it is null. */
   record SendProbe(@Nullable MacAddress mac, Rate rate, int seqno, int count) implements Order {}
 

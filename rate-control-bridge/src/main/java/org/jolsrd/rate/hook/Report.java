@@ -2,7 +2,6 @@ package org.jolsrd.rate.hook;
 
 import java.util.List;
 import java.util.Map;
-import org.jolsrd.lqe.Capabilities;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.MacAddress;
@@ -36,11 +35,9 @@ public sealed interface Report {
    * A station in range. Counts are cumulative, and each subframe of an aggregate is a frame.
    *
    * @param rates the legacy rates that the daemon may choose from
+   * @param counts an HT or VHT rate whose counts stand may be left out
    * @param bitrate the driver's own choice
    * @param total counts over all rates, from a driver that has none per rate
-   * @param capabilities the other rates that both ends support, if the hook knows them
-   * @param rxRate that of the latest frame from the station
-   * @param idleMillis how old the signal is
    */
   record Station(
       MacAddress mac,
@@ -50,9 +47,7 @@ public sealed interface Report {
       Map<Rate, Counts> counts,
       @Nullable Rate bitrate,
       @Nullable Counts total,
-      Capabilities capabilities,
-      @Nullable Rate rxRate,
-      int idleMillis)
+      StationDetail detail)
       implements Report {
     public Station(
         MacAddress mac,
@@ -62,24 +57,14 @@ public sealed interface Report {
         Map<Rate, Counts> counts,
         @Nullable Rate bitrate,
         @Nullable Counts total) {
-      this(mac, signalDbm, noiseDbm, rates, counts, bitrate, total, Capabilities.NONE, null, 0);
+      this(mac, signalDbm, noiseDbm, rates, counts, bitrate, total, StationDetail.NONE);
     }
 
     /** With a noise floor, where the driver gave none. */
     public Station withNoise(int floorDbm) {
       return noiseDbm != null
           ? this
-          : new Station(
-              mac,
-              signalDbm,
-              floorDbm,
-              rates,
-              counts,
-              bitrate,
-              total,
-              capabilities,
-              rxRate,
-              idleMillis);
+          : new Station(mac, signalDbm, floorDbm, rates, counts, bitrate, total, detail);
     }
   }
 

@@ -16,12 +16,12 @@ import org.jolsrd.rate.hook.RatePlan;
 public final class PlannedChain implements AggregateControl {
   private static final int FALLBACK_TRIES = 2;
   private static final int MAX_ADJACENT = 4;
-  private static final int FRAMES_PER_ROUND = 200;
   private static final long SAMPLE_NANOS = 20 * MILLISECOND;
 
   private final HtPhy phy;
   private final List<int[]> samples = new ArrayList<>();
   private int[] usual = {0};
+  private int every;
   private boolean sampling;
   private int nextSample;
   private long framesSinceSample;
@@ -38,6 +38,7 @@ public final class PlannedChain implements AggregateControl {
             .toList();
     usual = chain(plan, fallback, HtPhy.SLOTS - 1);
     int[] afterSample = chain(plan, fallback, HtPhy.SLOTS - 2);
+    every = plan.every();
     samples.clear();
     for (Rate rate : Iterables.limit(plan.adjacent(), MAX_ADJACENT)) {
       samples.add(Ints.concat(new int[] {index(rate)}, afterSample));
@@ -63,7 +64,7 @@ public final class PlannedChain implements AggregateControl {
 
   @Override
   public int[] attempts(long nowNanos, int bytes) {
-    sampling = framesSinceSample * samples.size() >= FRAMES_PER_ROUND && nowNanos >= sampleNanos;
+    sampling = framesSinceSample * samples.size() >= every && nowNanos >= sampleNanos;
     if (!sampling) {
       return usual;
     }

@@ -2,6 +2,7 @@ package org.jolsrd.lab.radio.internal;
 
 import com.google.common.collect.ImmutableList;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jolsrd.lab.scenario.Scenario.Radio;
@@ -87,7 +88,7 @@ public final class HtPhy implements Phy {
 
   /** As its hook describes it. */
   public Card card() {
-    return new Card("", FREQUENCY_MHZ, radio.fastest().widthMhz(), SLOTS, capabilities);
+    return new Card("", FREQUENCY_MHZ, radio.fastest().widthMhz(), SLOTS, false, Set.of());
   }
 
   @Override
