@@ -7,15 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jolsrd.lqe.BroadcastEstimator;
-import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.StoredMaps;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.rate.hook.Card;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
@@ -30,13 +28,11 @@ public final class RadioController {
 
   private static final long FORGET_NANOS = NeighborManager.MAX_LOST_BEACONS * SECOND;
 
-  /** Each change of the mask makes the driver's rate control start over. */
-  private static final long MASK_PAUSE_NANOS = 3 * SECOND;
-
   private final RadioSettings settings;
   private final Consumer<Order> orders;
   private final Predicate<MacAddress> isNeighbor;
   private final Prober prober;
+  private final BitrateMask mask;
   private final MapShelf shelf = new MapShelf();
   private final Map<MacAddress, Station> stations = new TreeMap<>();
 
@@ -44,19 +40,20 @@ public final class RadioController {
   private final Map<MacAddress, BroadcastEstimator> senders = new LinkedHashMap<>();
 
   private RadioLevel level = RadioLevel.NONE;
-  private List<Rate> mask = List.of();
-  private long nextMaskNanos;
+  private Card card = Card.UNKNOWN;
 
-  /** Only stations that are OLSR neighbours are probed, and have a say in the mask. */
+  /** Only stations that are OLSR neighbours are held, probed, and have a say in the mask. */
   public RadioController(
       RadioSettings settings, Predicate<MacAddress> isNeighbor, Consumer<Order> orders) {
     this.settings = settings;
     this.isNeighbor = isNeighbor;
-    this.orders = orders;
-    prober = new Prober(settings, orders);
+    this.orders = order -> orders.accept(NarrowChannel.onAir(order, card.widthMhz()));
+    prober = new Prober(settings, this.orders);
+    mask = new BitrateMask(this.orders);
   }
 
-  public void onReport(long nowNanos, Report report) {
+  public void onReport(long nowNanos, Report fromHook) {
+    Report report = NarrowChannel.atFullClock(fromHook, card.widthMhz());
     if (report instanceof Report.Radio radio) {
       onRadio(nowNanos, radio);
     } else if (report instanceof Report.Gone gone) {
@@ -74,7 +71,13 @@ public final class RadioController {
   /** Maps are kept for when the hook returns. */
   public void onHookLost() {
     level = RadioLevel.NONE;
-    mask = List.of();
+    mask.forget();
+    stations.values().forEach(Station::onHookLost);
+  }
+
+  /** The radio as its hook last described it. */
+  public Card card() {
+    return card;
   }
 
   public RadioLevel level() {
@@ -103,10 +106,17 @@ public final class RadioController {
   public List<ProbeReport> takeProbeReports(long nowNanos) {
     senders.values().removeIf(estimator -> estimator.isStale(nowNanos));
     List<ProbeReport> reports = new ArrayList<>();
-    for (MacAddress sender : senders.keySet().stream().limit(Beacon.MAX_REPORTS).toList()) {
-      BroadcastEstimator estimator = requireNonNull(senders.remove(sender));
+    int bytes = 0;
+    for (MacAddress sender : List.copyOf(senders.keySet())) {
+      BroadcastEstimator estimator = requireNonNull(senders.get(sender));
+      // A hook that names no channel is too old to pass on probes at named rates.
+      ProbeReport report = estimator.report(nowNanos, sender, card.frequencyMhz() != 0);
+      bytes += report == null ? 0 : report.bytes();
+      if (bytes > Beacon.MAX_REPORT_BYTES || reports.size() == Beacon.MAX_REPORTS) {
+        break;
+      }
+      senders.remove(sender);
       senders.put(sender, estimator);
-      ProbeReport report = estimator.report(nowNanos, sender);
       if (report != null) {
         reports.add(report);
       }
@@ -123,36 +133,18 @@ public final class RadioController {
   }
 
   private void onRadio(long nowNanos, Report.Radio radio) {
+    card = radio.card();
     level = RadioLevel.of(radio.control(), settings.steering());
     List<Station> heard =
         stations.values().stream()
             .filter(station -> station.isFresh(nowNanos) && isNeighbor.test(station.mac))
             .toList();
-    prober.onBeat(nowNanos, radio.probes() ? heard : List.of(), level == RadioLevel.PUSHING);
-    if (level != RadioLevel.MASKING) {
-      mask = List.of();
-    } else if (nowNanos >= nextMaskNanos) {
-      steer(nowNanos, heard);
-    }
-  }
-
-  /** Allows every rate of every plan. Those include the slowest, which the kernel insists on. */
-  private void steer(long nowNanos, List<Station> heard) {
-    List<Rate> wanted =
-        heard.stream()
-            .map(Station::plan)
-            .filter(Objects::nonNull)
-            .flatMap(
-                plan ->
-                    Stream.of(List.of(plan.rate()), plan.fallback(), plan.adjacent())
-                        .flatMap(List::stream))
-            .distinct()
-            .sorted()
-            .toList();
-    if (!wanted.equals(mask)) {
-      mask = wanted;
-      nextMaskNanos = nowNanos + MASK_PAUSE_NANOS;
-      orders.accept(new Order.SetMask(mask));
+    boolean probes = radio.probes() && !card.lacks().contains(Card.Lack.INJECTION);
+    prober.onBeat(nowNanos, probes ? heard : List.of(), level == RadioLevel.PUSHING);
+    if (level == RadioLevel.MASKING) {
+      mask.steer(nowNanos, heard);
+    } else {
+      mask.forget();
     }
   }
 
@@ -166,10 +158,16 @@ public final class RadioController {
       station = new Station(report.mac(), settings, shelf.use(report.mac()));
       stations.put(report.mac(), station);
     }
-    station.onReport(nowNanos, report, shelf.use(report.mac()), prober.isBootstrapping(station));
-    RatePlan plan = level == RadioLevel.PUSHING ? station.takePush(nowNanos) : null;
-    if (plan != null) {
-      orders.accept(new Order.SetRate(report.mac(), plan));
+    boolean pushing = level == RadioLevel.PUSHING;
+    station.attach(card, shelf.use(report.mac()));
+    station.onReport(nowNanos, report, pushing, prober.isBootstrapping(station));
+    if (pushing && isNeighbor.test(report.mac())) {
+      RatePlan plan = station.takePush(nowNanos);
+      if (plan != null) {
+        orders.accept(new Order.SetRate(report.mac(), plan));
+      }
+    } else if (station.release() && card.releases()) {
+      orders.accept(new Order.Release(report.mac()));
     }
   }
 }

@@ -3,14 +3,15 @@ package org.jolsrd.rate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.function.ToDoubleBiFunction;
-import org.jolsrd.lqe.Fit;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.Remedy;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jspecify.annotations.Nullable;
 
-/** Takes the rate of least frame time. With no remedy, this is the second half of Algorithm 1. */
+/**
+ * Takes the rate of least frame time, and its fallbacks. With legacy rates and no remedy, this is
+ * the second half of Algorithm 1.
+ */
 final class RateChooser {
   private static final int PAPER_TRIES = 3;
   private static final double CLEARLY_BETTER = 0.97;
@@ -27,61 +28,87 @@ final class RateChooser {
     this.remedies = remedies;
   }
 
-  /** The rates are in the table, slowest first. */
-  RatePlan plan(
-      List<Rate> rates, double snrDb, Fit fit, ToDoubleBiFunction<Rate, Double> delivery) {
-    int best = fastest(rates, snrDb, delivery);
+  /**
+   * A plan that samples nothing.
+   *
+   * @param slots how many rates the card can try for one frame
+   * @param proven whether frames lately arrived, so that the chain need not end at the slowest rate
+   */
+  RatePlan plan(RateSet rates, Outlook outlook, int slots, boolean proven) {
+    RatePlan plan = rates.named().isEmpty() ? null : named(rates.named(), outlook, slots, proven);
+    // One legacy rate in a chain ends aggregation, so a chain is of one kind.
+    if (plan == null
+        || (!rates.legacy().isEmpty()
+            && outlook.frameMicros(fastest(rates.legacy(), outlook, 0))
+                < outlook.frameMicros(plan.rate()))) {
+      plan = legacy(rates.legacy(), outlook, slots);
+    }
+    current = plan.rate();
+    return plan;
+  }
+
+  /** The single rate that carries most, as a driver's own rate control would find it. */
+  Rate best(RateSet rates, Outlook outlook) {
+    return fastest(rates.all(), outlook, 0);
+  }
+
+  private RatePlan named(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
+    List<Rate> chain = new ArrayList<>(AggregateChooser.chain(rates, outlook, slots));
+    // Small frames are not counted. If the map is wrong, only this gets them through.
+    if (!(proven && outlook.aggregates()) && slots > 1 && !chain.contains(rates.get(0))) {
+      chain.subList(Math.min(chain.size(), slots - 1), chain.size()).clear();
+      chain.add(rates.get(0));
+    }
+    return new RatePlan(
+        chain.get(0),
+        chain.size() > 1 ? 1 : PAPER_TRIES,
+        List.copyOf(chain.subList(1, chain.size())),
+        List.of());
+  }
+
+  private RatePlan legacy(List<Rate> rates, Outlook outlook, int slots) {
+    Rate best = fastest(rates, outlook, 0);
     if (remedies.contains(Remedy.HYSTERESIS)
         && current != null
         && rates.contains(current)
-        && micros(rates.get(best), snrDb, delivery)
-            > CLEARLY_BETTER * micros(current, snrDb, delivery)) {
-      best = rates.indexOf(current);
+        && micros(best, outlook, 0) > CLEARLY_BETTER * micros(current, outlook, 0)) {
+      best = current;
     }
-    current = rates.get(best);
+    List<Rate> slower = rates.subList(0, rates.indexOf(best));
+    if (slower.isEmpty() || slots == 1) {
+      return new RatePlan(best, PAPER_TRIES, List.of(), List.of());
+    }
     // A frame that collided is best sent again as it was; only a fade calls for a slower rate.
     boolean quick =
         remedies.contains(Remedy.QUICK_FALLBACK)
-            && 1 - fit.ceiling(current)
-                <= MOSTLY_COLLISIONS * (1 - delivery.applyAsDouble(current, snrDb));
-    int second =
-        fastest(
-            rates.subList(0, Math.max(1, best)),
-            quick ? snrDb - FADE_SPREADS * fit.spreadDb() : snrDb,
-            delivery);
-    List<Rate> fallback = new ArrayList<>();
-    List<Rate> adjacent = new ArrayList<>();
-    if (second > 0) {
-      fallback.add(rates.get(second));
-    }
-    if (best > 0) {
-      // Whatever the map believes, the slowest rate gets the last word.
-      fallback.add(rates.get(0));
-      adjacent.add(rates.get(best - 1));
-    }
-    if (best < rates.size() - 1) {
-      adjacent.add(rates.get(best + 1));
-    }
-    return new RatePlan(rates.get(best), quick && best > 0 ? 1 : PAPER_TRIES, fallback, adjacent);
+            && 1 - outlook.fit().ceiling(best) <= MOSTLY_COLLISIONS * (1 - outlook.delivery(best));
+    Rate second = fastest(slower, outlook, quick ? FADE_SPREADS * outlook.fit().spreadDb() : 0);
+    // Whatever the map believes, the slowest rate gets the last word.
+    Rate last = rates.get(0);
+    return new RatePlan(
+        best,
+        quick ? 1 : PAPER_TRIES,
+        second.equals(last) ? List.of(last) : List.of(second, last),
+        List.of());
   }
 
-  private int fastest(List<Rate> rates, double snrDb, ToDoubleBiFunction<Rate, Double> delivery) {
-    int best = 0;
+  private Rate fastest(List<Rate> rates, Outlook outlook, double fadeDb) {
+    Rate best = rates.get(0);
     double bestMicros = Double.POSITIVE_INFINITY;
-    for (int i = 0; i < rates.size(); i++) {
-      double micros = micros(rates.get(i), snrDb, delivery);
+    for (Rate rate : rates) {
+      double micros = micros(rate, outlook, fadeDb);
       if (micros < bestMicros) {
-        best = i;
+        best = rate;
         bestMicros = micros;
       }
     }
     return best;
   }
 
-  private double micros(Rate rate, double snrDb, ToDoubleBiFunction<Rate, Double> delivery) {
-    double share = delivery.applyAsDouble(rate, snrDb);
-    return remedies.contains(Remedy.TRUE_AIRTIME)
-        ? FrameTime.trueMicros(rate, share)
-        : FrameTime.paperMicros(rate, share);
+  private double micros(Rate rate, Outlook outlook, double fadeDb) {
+    double delivery = outlook.deliveryInFade(rate, fadeDb);
+    return remedies.contains(Remedy.TRUE_AIRTIME) || !rate.isLegacy()
+        ? outlook.frameMicros(rate, delivery)
+        : FrameTime.paperMicros(rate, delivery);
   }
 }

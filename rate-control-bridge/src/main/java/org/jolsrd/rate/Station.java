@@ -1,19 +1,20 @@
 package org.jolsrd.rate;
 
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.MapLearner;
 import org.jolsrd.lqe.Rate;
-import org.jolsrd.lqe.RateTable;
 import org.jolsrd.lqe.Remedy;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.lqe.Transmission;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.rate.TrafficMeter.Traffic;
+import org.jolsrd.rate.hook.Card;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
 import org.jolsrd.sensing.ProbeReport;
@@ -25,165 +26,256 @@ final class Station {
   /** Radio data older than this is not believed. */
   private static final long STALE_NANOS = 3 * SECOND;
 
-  /** So many attempts in a row without an ACK, down to the slowest rate, are no mere fade. */
-  private static final int FAILING_ATTEMPTS = 30;
+  /** Nor is a signal that was measured longer ago than this. */
+  private static final long SIGNAL_NANOS = 10 * SECOND;
 
-  private static final long FAILING_NANOS = 2 * SECOND;
+  /** A mask keeps the named rates that would deliver half their frames with so much more SNR. */
+  private static final double MASK_HEADROOM_DB = 4;
 
   final MacAddress mac;
 
   private final RadioSettings settings;
   private final SnrTracker snr = new SnrTracker();
   private final RateChooser chooser;
+  private final TrafficMeter meter = new TrafficMeter();
   private final DriverObserver observer = new DriverObserver();
-
-  /** The SNR at each of the latest rounds of probes; NaN once its report was used. */
-  private final double[] roundSnrsDb = new double[ProbeReport.ROUNDS];
+  private final ProbeRounds probes = new ProbeRounds();
+  private final OfferedRates offered = new OfferedRates();
 
   private MapLearner learner;
-  private Report.@Nullable Station latest;
+  private Card card = Card.UNKNOWN;
+  private Band band = Band.GHZ_2_4;
   private long reportedNanos;
-  private List<Rate> rates = List.of();
-  private @Nullable ProbeReport probes;
-  private long probesNanos;
+  private long signalNanos;
+
+  /** Null until it is asked for, since most stations in range are no neighbours. */
   private @Nullable RatePlan plan;
+
+  private @Nullable Rate favourite;
   private @Nullable RatePlan pushed;
   private long pushedNanos;
-  private long unackedAttempts;
-  private long attemptNanos;
 
   Station(MacAddress mac, RadioSettings settings, SnrMap map) {
     this.mac = mac;
     this.settings = settings;
     chooser = new RateChooser(settings.remedies());
     learner = new MapLearner(map, settings.remedies(), settings.mapSmoothing());
-    Arrays.fill(roundSnrsDb, Double.NaN);
   }
 
-  void onReport(long nowNanos, Report.Station report, SnrMap map, boolean bootstrapping) {
+  /** Call before each report, with the map that the shelf now holds. */
+  void attach(Card radio, SnrMap map) {
+    card = radio;
     if (map != learner.map()) {
       learner = new MapLearner(map, settings.remedies(), settings.mapSmoothing());
     }
-    snr.onReading(report.signalDbm(), report.noiseDbm());
-    // After a gap, nobody knows at which SNR the frames in it were sent.
-    if (latest != null && isFresh(nowNanos)) {
-      learner.learn(nowNanos, snrDb(), framesSince(nowNanos, latest, report), bootstrapping);
-    }
-    latest = report;
-    reportedNanos = nowNanos;
-    rates = RateTable.RATES.stream().filter(report.rates()::contains).toList();
-    choose(nowNanos);
   }
 
-  private Map<Rate, Counts> framesSince(
-      long nowNanos, Report.Station earlier, Report.Station report) {
-    Map<Rate, Counts> frames = new TreeMap<>();
-    report
-        .counts()
-        .forEach(
-            (rate, counts) ->
-                frames.put(rate, counts.since(earlier.counts().getOrDefault(rate, Counts.ZERO))));
-    Counts sent = frames.values().stream().reduce(Counts.ZERO, Counts::plus);
-    // Frames at fast rates alone may fail for their rate.
-    sent =
-        sent.acks() > 0
-                || rates.isEmpty()
-                || frames.getOrDefault(rates.get(0), Counts.ZERO).attempts() > 0
-            ? sent
-            : Counts.ZERO;
-    if (report.total() != null && earlier.total() != null && report.bitrate() != null) {
-      Counts total = report.total().since(earlier.total());
-      sent = total;
-      if (total.attempts() > 0) {
-        observer.onTraffic(nowNanos, snrDb(), report.bitrate(), total);
-      }
-      // Totals can be laid at one rate's door only while the driver stays with it.
-      if (report.counts().isEmpty()
-          && report.bitrate().equals(earlier.bitrate())
-          && pushed == null) {
-        frames.put(report.bitrate(), total);
+  void onReport(long nowNanos, Report.Station report, boolean pushing, boolean bootstrapping) {
+    takeSignal(nowNanos, report);
+    offered.onReport(report, pushing);
+    band = Band.of(card, report.rates());
+    Traffic traffic = meter.take(report);
+    // After a gap, nobody knows at which SNR the frames in it were sent.
+    if (traffic != null && isFresh(nowNanos)) {
+      takeOutcome(nowNanos, traffic);
+      learn(nowNanos, traffic, bootstrapping);
+      if (pushed == null) {
+        observe(nowNanos, offered.believable(report, traffic), traffic);
       }
     }
-    if (sent.attempts() > 0) {
-      unackedAttempts =
-          sent.acks() > 0
-              ? 0
-              : sent.attempts() + (nowNanos - attemptNanos < FAILING_NANOS ? unackedAttempts : 0);
-      attemptNanos = nowNanos;
+    reportedNanos = nowNanos;
+    plan = null;
+    favourite = null;
+  }
+
+  /** The driver repeats the last frame's signal, however old. Only a new one is a reading. */
+  private void takeSignal(long nowNanos, Report.Station report) {
+    Integer ageMillis = report.detail().ageMillis();
+    long measuredNanos = nowNanos - (ageMillis == null ? 0 : ageMillis * MILLISECOND);
+    if (!snr.hasSignal() || ageMillis == null || measuredNanos > reportedNanos) {
+      snr.onReading(report.signalDbm(), report.noiseDbm());
     }
-    frames
-        .entrySet()
-        .removeIf(
-            entry -> entry.getValue().attempts() == 0 || RateTable.indexOf(entry.getKey()) < 0);
-    return frames;
+    if (report.signalDbm() != null) {
+      signalNanos = measuredNanos;
+    }
+  }
+
+  private boolean hasSignal(long nowNanos) {
+    return snr.hasSignal() && nowNanos - signalNanos < SIGNAL_NANOS;
+  }
+
+  private void takeOutcome(long nowNanos, Traffic traffic) {
+    if (traffic.total() != null && (pushed == null || traffic.total().acks() > 0)) {
+      meter.onOutcome(nowNanos, traffic.total(), true);
+    } else {
+      meter.onOutcome(
+          nowNanos,
+          traffic.sum(),
+          card.slots() == 1 || traffic.byRate().keySet().stream().anyMatch(rates()::isLastResort));
+    }
+  }
+
+  private void learn(long nowNanos, Traffic traffic, boolean bootstrapping) {
+    Map<Rate, Counts> frames = traffic.byRate();
+    if (bootstrapping) {
+      learner.learn(nowNanos, snrDb(), frames, true);
+      return;
+    }
+    RatePlan ordered = pushed;
+    if (card.slots() == 1 && ordered != null) {
+      // The hardware falls back by itself, and the driver only guesses to which rates.
+      frames
+          .keySet()
+          .removeIf(rate -> !rate.equals(ordered.rate()) && !ordered.adjacent().contains(rate));
+    }
+    if (!traffic.canBeData(traffic.sum().acks())) {
+      // Where even small frames fail, large ones do; their successes prove nothing.
+      frames.values().removeIf(counts -> counts.delivery() > 0.5);
+    }
+    learner.learnFromChains(nowNanos, snrDb(), frames);
+  }
+
+  private void observe(long nowNanos, @Nullable Rate bitrate, Traffic traffic) {
+    Counts total = traffic.total();
+    long frames = traffic.frames() == null ? 0 : traffic.frames();
+    Counts counts = total != null ? total : new Counts(frames, frames);
+    if (bitrate != null
+        && counts.attempts() > 0
+        && observer.onTraffic(nowNanos, snrDb(), bitrate, counts, total != null)
+        && traffic.byRate().isEmpty()
+        && traffic.canBeData(counts.acks())
+        && hasSignal(nowNanos)
+        && !meter.isFailing(nowNanos)
+        && !rates().isEmpty()) {
+      learner.learn(
+          nowNanos, snrDb(), observer.lesson(favourite(nowNanos), outlook(nowNanos)), false);
+    }
+  }
+
+  /** The hook's counts start anew, and it holds no station any more. */
+  void onHookLost() {
+    meter.reset();
+    pushed = null;
   }
 
   boolean isFailing(long nowNanos) {
-    return unackedAttempts >= FAILING_ATTEMPTS && nowNanos - attemptNanos < FAILING_NANOS;
+    return meter.isFailing(nowNanos);
   }
 
-  void onProbeRound(int round) {
-    roundSnrsDb[round % ProbeReport.ROUNDS] = snrDb();
+  /** Notes which of a round's probes this station can hear. */
+  void onProbeRound(int round, List<Rate> sent) {
+    probes.onSent(
+        round,
+        new ProbeRounds.Round(snrDb(), sent.stream().filter(rates().all()::contains).toList()));
   }
 
   void onProbeReport(long nowNanos, ProbeReport report) {
-    double thenDb = roundSnrsDb[report.round()];
-    if (Double.isNaN(thenDb)) {
+    ProbeRounds.Round round = probes.onReport(nowNanos, report);
+    if (round == null) {
       return;
     }
-    roundSnrsDb[report.round()] = Double.NaN;
-    probes = report;
-    probesNanos = nowNanos;
-    if (settings.method() == RadioSettings.Method.COMBINED) {
-      Map<Rate, Counts> frames = new TreeMap<>();
-      rates.forEach(
-          rate -> frames.put(rate, new Counts(1, report.heard() >> RateTable.indexOf(rate) & 1)));
-      learner.learn(nowNanos, thenDb, frames, false);
+    // Named rates are too many to probe them all, so their probes always teach the map.
+    if (settings.method() == RadioSettings.Method.COMBINED || !rates().named().isEmpty()) {
+      learner.learn(nowNanos, round.snrDb(), round.outcome(report), false);
     }
-    choose(nowNanos);
-  }
-
-  private void choose(long nowNanos) {
-    plan =
-        rates.isEmpty()
-            ? null
-            : chooser.plan(
-                rates, snrDb(), map().fit(), (rate, snrDb) -> delivery(nowNanos, rate, snrDb));
-  }
-
-  private double delivery(long nowNanos, Rate rate, double snrDb) {
-    return probes != null && usesBroadcasts(nowNanos)
-        ? probes.deliveries().get(RateTable.indexOf(rate)) / 255.0
-        : learner.delivery(rate, snrDb);
+    plan = null;
+    favourite = null;
   }
 
   /** A stock neighbour reports no probes, so its link stays with the map. */
   private boolean usesBroadcasts(long nowNanos) {
     return settings.method() == RadioSettings.Method.BROADCAST
-        && probes != null
-        && nowNanos - probesNanos < 2 * STALE_NANOS;
+        && rates().named().isEmpty()
+        && probes.isFresh(nowNanos);
   }
 
   private double snrDb() {
     return settings.remedies().contains(Remedy.FILTERED_SNR) ? snr.filteredDb() : snr.snrDb();
   }
 
+  private Outlook outlook(long nowNanos) {
+    return new Outlook(
+        band,
+        snrDb(),
+        map().fit(),
+        usesBroadcasts(nowNanos) ? (rate, unused) -> probes.delivery(rate) : learner::delivery,
+        meter.aggregates());
+  }
+
+  /** The rate that a driver's own rate control should arrive at. Needs some rate. */
+  private Rate favourite(long nowNanos) {
+    if (favourite == null) {
+      favourite = chooser.best(rates(), outlook(nowNanos));
+    }
+    return favourite;
+  }
+
+  /** Null if the station has no rate. */
+  @Nullable RatePlan plan(long nowNanos) {
+    if (plan == null && !rates().isEmpty()) {
+      Outlook outlook = outlook(nowNanos);
+      // When even MCS 0 fails, 802.11b's rates may still get through.
+      RateSet usable =
+          isFailing(nowNanos) && !rates().legacy().isEmpty() ? rates().onlyLegacy() : rates();
+      RatePlan chain = chooser.plan(usable, outlook, card.slots(), meter.isProven(nowNanos));
+      plan =
+          settings.remedies().containsAll(List.of(Remedy.FITTED_MAP, Remedy.RATE_MARGINS))
+              ? Sampler.byHope(
+                  chain, usable.all(), outlook, rate -> learner.hopefulDelivery(rate, snrDb()))
+              : Sampler.bySpeed(chain, usable.all());
+    }
+    return plan;
+  }
+
   /** The plan, if it changed or the hook's lease on it needs renewing. */
   @Nullable RatePlan takePush(long nowNanos) {
-    if (plan == null || (plan.equals(pushed) && nowNanos - pushedNanos < SECOND)) {
+    RatePlan wanted = plan(nowNanos);
+    if (wanted == null || (wanted.equals(pushed) && nowNanos - pushedNanos < SECOND)) {
       return null;
     }
-    pushed = plan;
+    pushed = wanted;
     pushedNanos = nowNanos;
-    return plan;
+    return wanted;
   }
 
-  @Nullable RatePlan plan() {
-    return plan;
+  /** Leaves the station to the kernel; tells whether it was held. */
+  boolean release() {
+    boolean held = pushed != null;
+    pushed = null;
+    return held;
   }
 
-  List<Rate> rates() {
-    return rates;
+  /** What a mask must allow for this station. That includes the slowest, as the kernel insists. */
+  List<Rate> usefulRates(long nowNanos) {
+    if (rates().isEmpty() || !hasSignal(nowNanos)) {
+      return offered.everything();
+    }
+    Outlook outlook = outlook(nowNanos);
+    List<Rate> useful = new ArrayList<>(offered.slowestLegacy());
+    if (rates().named().isEmpty()) {
+      RatePlan chain =
+          Sampler.bySpeed(chooser.plan(rates(), outlook, card.slots(), false), rates().all());
+      useful.add(chain.rate());
+      useful.addAll(chain.fallback());
+      useful.addAll(chain.adjacent());
+    } else {
+      rates().all().stream()
+          .filter(
+              rate ->
+                  rates().isLastResort(rate)
+                      || outlook.deliveryInFade(rate, -MASK_HEADROOM_DB) > 0.5)
+          .forEach(useful::add);
+    }
+    return useful;
+  }
+
+  RateSet rates() {
+    return offered.rates();
+  }
+
+  /** The legacy rates that a round of probes has for this station: at least one opens the round. */
+  List<Rate> legacyProbeRates() {
+    return rates().legacy().isEmpty() ? offered.slowestLegacy() : rates().legacy();
   }
 
   SnrMap map() {
@@ -207,23 +299,32 @@ final class Station {
         settings.bootstrapSeconds() == 0 || !pushing
             ? null
             : Math.min(1.0, (double) map().bootstrapSeconds() / settings.bootstrapSeconds());
-    if (plan != null && isFailing(nowNanos)) {
-      return new RadioLink(
-          mac, snrDb(), new Transmission(plan.rate(), 0), RadioLink.Origin.DRIVER, share);
+    Outlook outlook = outlook(nowNanos);
+    RatePlan ordered = pushing ? plan(nowNanos) : null;
+    Rate rate = ordered != null ? ordered.rate() : rates().isEmpty() ? null : favourite(nowNanos);
+    if (rate != null && isFailing(nowNanos)) {
+      return link(new Transmission(rate, 0), RadioLink.Origin.DRIVER, share);
     }
-    Transmission observed = pushing ? null : observer.transmission(nowNanos, snrDb());
+    Transmission observed = pushing ? null : observer.transmission(nowNanos, outlook);
     if (observed != null) {
-      return new RadioLink(mac, snrDb(), observed, RadioLink.Origin.DRIVER, share);
+      return link(observed, RadioLink.Origin.DRIVER, share);
     }
     // Some drivers report no signal at all, which is not the same as a weak one.
-    if (plan == null || !(pushing || snr.hasSignal())) {
+    if (rate == null || !(pushing || hasSignal(nowNanos))) {
       return null;
     }
+    return link(
+        new Transmission(rate, outlook.delivery(rate)),
+        usesBroadcasts(nowNanos) ? RadioLink.Origin.BROADCAST : RadioLink.Origin.SNR_MAP,
+        share);
+  }
+
+  private RadioLink link(Transmission nominal, RadioLink.Origin origin, @Nullable Double share) {
     return new RadioLink(
         mac,
         snrDb(),
-        new Transmission(plan.rate(), delivery(nowNanos, plan.rate(), snrDb())),
-        usesBroadcasts(nowNanos) ? RadioLink.Origin.BROADCAST : RadioLink.Origin.SNR_MAP,
+        new Transmission(nominal.rate().onChannel(card.widthMhz()), nominal.delivery()),
+        origin,
         share);
   }
 }
