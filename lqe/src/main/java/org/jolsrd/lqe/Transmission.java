@@ -16,4 +16,9 @@ public record Transmission(Rate rate, double delivery) {
   public double quality(Rate reference) {
     return Math.min(1, delivery * Math.sqrt(rate.mbps() / reference.mbps()));
   }
+
+  /** Whether the quality is cut off at 1, so that a higher reference rate would tell more. */
+  public boolean isAbove(Rate reference) {
+    return delivery * delivery * rate.kbps() > reference.kbps();
+  }
 }

@@ -42,6 +42,13 @@ class RateTest {
   }
 
   @Test
+  void aLinkIsAboveTheReferenceRateOnlyIfItsLossesLeaveItThere() {
+    assertThat(new Transmission(Rate.named("HT20-MCS7"), 0.95).isAbove(Rate.ofMbps(54))).isTrue();
+    assertThat(new Transmission(Rate.named("HT20-MCS7"), 0.9).isAbove(Rate.ofMbps(54))).isFalse();
+    assertThat(new Transmission(Rate.ofMbps(54), 1).isAbove(Rate.ofMbps(54))).isFalse();
+  }
+
+  @Test
   void aNarrowChannelSlowsLegacyRates() {
     assertThat(Rate.ofMbps(9).onChannel(5)).hasToString("2.25");
     assertThat(Rate.ofMbps(12).onChannel(10)).isNotEqualTo(Rate.ofMbps(6));
