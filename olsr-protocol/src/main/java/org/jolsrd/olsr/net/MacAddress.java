@@ -1,5 +1,7 @@
 package org.jolsrd.olsr.net;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import java.nio.ByteBuffer;
 import java.util.HexFormat;
 import java.util.regex.Pattern;
@@ -10,9 +12,7 @@ public record MacAddress(long bits) implements Comparable<MacAddress> {
   private static final Pattern TEXT = Pattern.compile("\\p{XDigit}{2}(:\\p{XDigit}{2}){5}");
 
   public static MacAddress parse(String text) {
-    if (!TEXT.matcher(text).matches()) {
-      throw new IllegalArgumentException("not a MAC address");
-    }
+    checkArgument(TEXT.matcher(text).matches(), "not a MAC address");
     return new MacAddress(Long.parseLong(text.replace(":", ""), 16));
   }
 

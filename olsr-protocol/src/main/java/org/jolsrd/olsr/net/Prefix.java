@@ -1,24 +1,25 @@
 package org.jolsrd.olsr.net;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import org.jspecify.annotations.Nullable;
 
 /** A network: an address without host bits, and a length. */
 public record Prefix(Address address, int length) implements Comparable<Prefix> {
   public Prefix {
-    if (length < 0 || length > address.family().bits()) {
-      throw new IllegalArgumentException(
-          "an " + address.family() + " prefix cannot be " + length + " bits long");
-    }
-    if (!address.truncate(length).equals(address)) {
-      throw new IllegalArgumentException(
-          address
-              + "/"
-              + length
-              + " has host bits set; the network is "
-              + address.truncate(length)
-              + "/"
-              + length);
-    }
+    checkArgument(
+        length >= 0 && length <= address.family().bits(),
+        "an %s prefix cannot be %s bits long",
+        address.family(),
+        length);
+    Address network = address.truncate(length);
+    checkArgument(
+        network.equals(address),
+        "%s/%s has host bits set; the network is %s/%s",
+        address,
+        length,
+        network,
+        length);
   }
 
   public static Prefix host(Address address) {
@@ -37,9 +38,7 @@ public record Prefix(Address address, int length) implements Comparable<Prefix> 
       return host(Address.parse(text));
     }
     String length = text.substring(slash + 1);
-    if (!length.matches("\\d{1,3}")) {
-      throw new IllegalArgumentException("'" + length + "' is not a prefix length");
-    }
+    checkArgument(length.matches("\\d{1,3}"), "'%s' is not a prefix length", length);
     return new Prefix(Address.parse(text.substring(0, slash)), Integer.parseInt(length));
   }
 

@@ -1,5 +1,6 @@
 package org.jolsrd.olsr.wire;
 
+import com.google.common.collect.Lists;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,12 +27,7 @@ final class Bodies {
 
   /** Cuts a list into runs that fit {@code maxBytes}, each with at least one entry. */
   static <T> List<List<T>> split(List<T> entries, int entryBytes, int maxBytes) {
-    int perRun = Math.max(1, maxBytes / entryBytes);
-    List<List<T>> runs = new ArrayList<>();
-    for (int from = 0; from < entries.size(); from += perRun) {
-      runs.add(entries.subList(from, Math.min(entries.size(), from + perRun)));
-    }
-    return runs;
+    return Lists.partition(entries, Math.max(1, maxBytes / entryBytes));
   }
 
   /** Writes as many bodies as the entries need. */

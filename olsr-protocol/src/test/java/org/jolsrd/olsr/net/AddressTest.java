@@ -3,6 +3,7 @@ package org.jolsrd.olsr.net;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.common.testing.EqualsTester;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -66,5 +67,17 @@ class AddressTest {
   @Test
   void macAddressesKeepTheirHighBits() {
     assertThat(MacAddress.parse("FE:00:80:ff:00:01")).hasToString("fe:00:80:ff:00:01");
+  }
+
+  @Test
+  void handWrittenEqualityTellsFamiliesAndLengthsApart() {
+    new EqualsTester()
+        .addEqualityGroup(Address.parse("0.0.0.0"), Address.unspecified(Family.IPV4))
+        .addEqualityGroup(Address.parse("::"), Address.unspecified(Family.IPV6))
+        .addEqualityGroup(Address.parse("::1"), Address.parse("0:0::1"))
+        .addEqualityGroup(Prefix.parse("0.0.0.0/0"), Prefix.all(Family.IPV4))
+        .addEqualityGroup(Prefix.parse("0.0.0.0/1"))
+        .addEqualityGroup(Prefix.parse("::/0"))
+        .testEquals();
   }
 }
