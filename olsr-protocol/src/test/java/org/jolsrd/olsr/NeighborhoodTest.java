@@ -7,15 +7,21 @@ import static org.jolsrd.olsr.Bench.sym;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.util.List;
 import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.net.Family;
+import org.jolsrd.olsr.wire.Dialect;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Hello.LinkType;
 import org.jolsrd.olsr.wire.Hello.NeighborType;
+import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NeighborhoodTest {
   private final Bench bench = new Bench(Metric.ETX_FF);
@@ -150,5 +156,27 @@ class NeighborhoodTest {
     bench.run(SECOND);
     assertThat(bench.count(Counter.REFUSED_LINKS)).isEqualTo(10);
     assertThat(bench.route(2)).isNotNull();
+  }
+
+  @ParameterizedTest(name = "the far end of the cable is node {0}")
+  @ValueSource(ints = {2, 102})
+  void aOneWayLinkDoesNotHideAGoodOneOnAnotherInterface(int farEnd) throws MalformedException {
+    bench.addInterface("eth1", 101, 1500, InterfaceSettings.Mode.ETHER);
+    bench.hello(2);
+    bench.receive("eth1", farEnd, bench.helloMessage(2, 3, sym(101)));
+    bench.run(3 * SECOND);
+    Bench.Sent last =
+        Iterables.getLast(
+            Iterables.filter(bench.sent(Message.LQ_HELLO), sent -> sent.via().equals("eth0")));
+    List<Hello.Entry> entries =
+        Hello.decode(Family.IPV4, Dialect.LQ, last.message().body()).entries();
+    assertThat(entries)
+        .extracting(Hello.Entry::address, Hello.Entry::neighborType, Hello.Entry::quality)
+        .contains(tuple(node(farEnd), NeighborType.SYM, Bench.PERFECT));
+    assertThat(entries)
+        .filteredOn(entry -> entry.address().equals(node(2)))
+        .as("olsrd reads only the first entry with its address")
+        .extracting(Hello.Entry::linkType)
+        .containsExactly(LinkType.ASYM);
   }
 }

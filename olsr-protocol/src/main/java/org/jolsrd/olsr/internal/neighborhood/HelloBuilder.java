@@ -33,16 +33,26 @@ final class HelloBuilder {
           best == null
               ? NeighborType.NOT
               : mprs.isMpr(neighbor) ? NeighborType.MPR : NeighborType.SYM;
-      int listed = entries.size();
-      for (Link link : neighbor.links) {
-        if (link.via == via) {
-          entries.add(new Hello.Entry(link.remote, link.type(), type, quality(link)));
-        }
+      List<Link> here = neighbor.links.stream().filter(link -> link.via == via).toList();
+      // Others choose MPRs by the cheapest link that we list, so the best one is always there.
+      boolean bestHasEntry =
+          best != null && here.stream().anyMatch(link -> link.remote.equals(best.remote));
+      for (Link link : here) {
+        // Where the best link shares this one's address, it can lend only NLQ: the far end reads
+        // LQ.
+        int nlq =
+            best != null && link.remote.equals(best.remote)
+                ? Math.max(link.nlq(), best.nlq())
+                : link.nlq();
+        entries.add(
+            new Hello.Entry(link.remote, link.type(), type, local.costs().quality(link.lq(), nlq)));
       }
-      if (entries.size() == listed) {
+      if (here.isEmpty()) {
         entries.add(
             new Hello.Entry(
                 neighbor.address, LinkType.UNSPEC, type, best == null ? 0 : quality(best)));
+      } else if (best != null && !bestHasEntry) {
+        entries.add(new Hello.Entry(best.remote, LinkType.UNSPEC, type, quality(best)));
       }
     }
     entries.sort(Comparator.comparingInt(Hello.Entry::linkCode));
