@@ -74,6 +74,8 @@ class TopologyTest {
 
   @Test
   void anOvertakenTcIsIgnoredAcrossTheWrap() {
+    bench.seqno = 60_000;
+    bench.receive(2, bench.tc(3, 65535, 2));
     bench.seqno = 65534;
     Message older = bench.tc(3, 65535, 2);
     bench.run(6 * SECOND);

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
@@ -23,27 +24,19 @@ import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.topology.Vertex.Edge;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
-import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.Tc;
 import org.jspecify.annotations.Nullable;
 
 /** The graph that TCs describe (RFC 3626, section 9.5). */
 final class TopologySet {
-  /**
-   * A TC at most this far behind the one held, and this soon after it, was overtaken on its way.
-   * Any other that is behind comes from a node that restarted.
-   */
-  private static final int REORDER_SEQNOS = 256;
-
-  private static final long REORDER_NANOS = 5 * SECOND;
+  /** For so long after a farewell, an older TC is late and not from a restart. */
+  private static final long FAREWELL_NANOS = 5 * SECOND;
 
   /** How long old edges wait for the rest of a TC that has no borders. */
   private static final long BORDERLESS_GRACE_NANOS = 2 * SECOND;
-
-  /** Catches edges that borders miss, since a sender may have sorted in another byte order. */
-  private static final long FRAGMENT_GRACE_NANOS = 30 * SECOND;
 
   /** What a TC did. */
   enum Outcome {
@@ -105,22 +98,26 @@ final class TopologySet {
   Outcome apply(long nowNanos, Message message) throws MalformedException {
     Vertex vertex = vertices.get(message.originator());
     if (vertex != null && isRepeat(vertex, message.body())) {
+      vertex.tcs.advance(nowNanos, message.seqno(), vertex.tcs.ansn(), true);
       renew(nowNanos, vertex, message);
       return Outcome.UNCHANGED;
     }
     Tc tc = Tc.decode(local.family(), local.dialect(), message.body());
-    if (vertex != null
-        && isOvertaken(nowNanos, vertex, message)
-        && (tc.isWhole() || tc.ansn() != vertex.ansn)) {
-      counters.add(Counter.STALE_TCS);
-      return Outcome.STALE;
-    }
     vertex = obtain(message.originator());
     if (vertex == null) {
       return Outcome.STALE;
     }
+    boolean mayBeLate =
+        vertex.expiresNanos != 0
+            && (vertex.edges.length > 0 || nowNanos - vertex.tcs.receivedNanos() < FAREWELL_NANOS);
+    // The fragments of one ANSN may come in any order.
+    if (!vertex.tcs.advance(nowNanos, message.seqno(), tc.ansn(), mayBeLate)
+        && (tc.isWhole() || tc.ansn() != vertex.tcs.ansn())) {
+      counters.add(Counter.STALE_TCS);
+      return Outcome.STALE;
+    }
     renew(nowNanos, vertex, message);
-    Outcome outcome = merge(nowNanos, vertex, tc, message.body());
+    Outcome outcome = merge(nowNanos, vertex, tc, message);
     if (tc.isWhole() && tc.entries().isEmpty()) {
       removeEdges(vertex, edge -> true);
       return Outcome.FAREWELL;
@@ -145,7 +142,7 @@ final class TopologySet {
       }
       if (vertex.sweepNanos <= nowNanos) {
         vertex.sweepNanos = NEVER;
-        changed |= removeEdges(vertex, edge -> edge.ansn != vertex.ansn);
+        changed |= removeEdges(vertex, edge -> edge.ansn != vertex.tcs.ansn());
       }
       firstExpiryNanos =
           Math.min(firstExpiryNanos, Math.min(vertex.expiresNanos, vertex.sweepNanos));
@@ -157,27 +154,18 @@ final class TopologySet {
     return vertex.body != null && body.equals(ByteBuffer.wrap(vertex.body));
   }
 
-  private static boolean isOvertaken(long nowNanos, Vertex vertex, Message message) {
-    return vertex.expiresNanos != 0
-        && nowNanos - vertex.receivedNanos < REORDER_NANOS
-        && SequenceNumbers.distance(message.seqno(), vertex.seqno) <= REORDER_SEQNOS;
-  }
-
   private void renew(long nowNanos, Vertex vertex, Message message) {
-    if (!isOvertaken(nowNanos, vertex, message)) {
-      vertex.seqno = message.seqno();
-      vertex.receivedNanos = nowNanos;
-    }
+
     vertex.expiresNanos =
         nowNanos + Math.max(message.validityNanos(), local.settings().minTcValidityNanos());
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.expiresNanos);
   }
 
-  private Outcome merge(long nowNanos, Vertex vertex, Tc tc, ByteBuffer body) {
+  private Outcome merge(long nowNanos, Vertex vertex, Tc tc, Message message) {
     boolean drifted = false;
     boolean changed = false;
     boolean complete = true;
-    vertex.ansn = tc.ansn();
+
     for (Tc.Entry entry : tc.entries()) {
       if (!entry.address().isUnicast() || entry.address().equals(vertex.address)) {
         continue;
@@ -198,20 +186,38 @@ final class TopologySet {
       edge.quality = entry.quality();
       edge.ansn = (char) tc.ansn();
     }
-    changed |= removeEdges(vertex, edge -> edge.ansn != tc.ansn() && tc.covers(edge.to.address));
+    boolean coversAll = vertex.tcs.completes(tc, message.seqno());
+    boolean ranged = !coversAll && hasSoundBorders(vertex, tc);
+    changed |=
+        removeEdges(
+            vertex,
+            edge ->
+                edge.ansn != tc.ansn() && (coversAll || (ranged && tc.covers(edge.to.address))));
     if (tc.isWhole() || Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == tc.ansn())) {
       vertex.sweepNanos = NEVER;
     } else {
-      // Unlike olsrd's, this timer is not put off by further TCs.
+      // Unlike olsrd's, this timer is not put off by further TCs. With borders, an old edge may be
+      // in a fragment that was lost, so it lasts until all have come together, or for the validity.
       vertex.sweepNanos =
           Math.min(
               vertex.sweepNanos,
-              nowNanos + (tc.hasBorders() ? FRAGMENT_GRACE_NANOS : BORDERLESS_GRACE_NANOS));
+              tc.hasBorders() ? vertex.expiresNanos : nowNanos + BORDERLESS_GRACE_NANOS);
       firstExpiryNanos = Math.min(firstExpiryNanos, vertex.sweepNanos);
     }
     // A body is kept only if it is no larger than the edges it stands for, which bounds memory.
-    vertex.body = complete && tc.entries().size() <= vertex.edges.length ? copy(body) : null;
+    vertex.body =
+        complete && tc.entries().size() <= vertex.edges.length ? copy(message.body()) : null;
     return changed ? Outcome.CHANGED : drifted ? Outcome.DRIFTED : Outcome.UNCHANGED;
+  }
+
+  /** olsrd sorts IPv4 addresses in its host's byte order, so their borders hold only in one /24. */
+  private boolean hasSoundBorders(Vertex vertex, Tc tc) {
+    Edge[] edges = vertex.edges;
+    return local.family() == Family.IPV6
+        || (edges.length > 0
+            && edges[0].to.address.commonBits(edges[edges.length - 1].to.address) >= 24
+            && IntStream.of(tc.lowerBorder(), tc.upperBorder())
+                .allMatch(border -> border == Tc.OPEN || border <= Byte.SIZE));
   }
 
   private static byte[] copy(ByteBuffer body) {

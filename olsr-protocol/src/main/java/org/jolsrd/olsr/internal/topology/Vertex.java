@@ -41,9 +41,7 @@ final class Vertex {
   /** Of the latest TC; 0 if there is none. */
   long expiresNanos;
 
-  long receivedNanos;
-  int seqno;
-  int ansn;
+  final TcSequence tcs = new TcSequence();
 
   /** The body of the latest TC, while receiving it again would change nothing. */
   byte @Nullable [] body;

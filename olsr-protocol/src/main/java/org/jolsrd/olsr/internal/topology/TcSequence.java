@@ -1,0 +1,71 @@
+package org.jolsrd.olsr.internal.topology;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import org.jolsrd.olsr.wire.SequenceNumbers;
+import org.jolsrd.olsr.wire.Tc;
+
+/** Puts one originator's TCs in order: which are late, and which fragments make a whole. */
+final class TcSequence {
+  /** olsrd's windows: a TC further behind than this comes from a node that restarted. */
+  private static final int LATE_SEQNOS = 1024;
+
+  private static final int LATE_ANSNS = 256;
+
+  /**
+   * Late TCs come singly or in a batch. A restarted node's go on, and no newer one is among them.
+   */
+  private static final int RESTART_TCS = 5;
+
+  private static final long RESTART_NANOS = 4 * SECOND;
+
+  private int seqno;
+  private int ansn;
+  private long receivedNanos;
+  private int lateCount;
+  private long firstLateNanos;
+  private int nextFragmentSeqno = -1;
+
+  /** Whether a message was numbered shortly before another, or is the same. */
+  static boolean isBehind(int seqno, int other) {
+    return SequenceNumbers.distance(seqno, other) <= LATE_SEQNOS;
+  }
+
+  int ansn() {
+    return ansn;
+  }
+
+  /** When the newest TC came. */
+  long receivedNanos() {
+    return receivedNanos;
+  }
+
+  /**
+   * Takes a TC as the newest, unless it was overtaken on its way. Tells whether it did.
+   *
+   * @param mayBeLate false if nothing is held that a late TC could undo
+   */
+  boolean advance(long nowNanos, int newSeqno, int newAnsn, boolean mayBeLate) {
+    if (mayBeLate
+        && isBehind(newSeqno, seqno)
+        && SequenceNumbers.distance(newAnsn, ansn) <= LATE_ANSNS) {
+      firstLateNanos = lateCount++ == 0 ? nowNanos : firstLateNanos;
+      if (lateCount < RESTART_TCS || nowNanos - firstLateNanos < RESTART_NANOS) {
+        return false;
+      }
+    }
+    seqno = newSeqno;
+    ansn = newAnsn;
+    receivedNanos = nowNanos;
+    lateCount = 0;
+    return true;
+  }
+
+  /** Whether this TC is the last of fragments that all came. They are numbered in a row. */
+  boolean completes(Tc tc, int fragmentSeqno) {
+    boolean unbroken = tc.lowerBorder() == Tc.OPEN || fragmentSeqno == nextFragmentSeqno;
+    boolean last = tc.upperBorder() == Tc.OPEN;
+    nextFragmentSeqno = unbroken && !last ? SequenceNumbers.next(fragmentSeqno) : -1;
+    return unbroken && last;
+  }
+}
