@@ -173,6 +173,7 @@ public final class Router {
   public void onDeadline(long nowNanos) {
     if (emitter.nextTickNanos() <= nowNanos) {
       neighborhood.expire(nowNanos);
+      neighborhood.reviewLastResorts(nowNanos, calculator::hidingDetours);
       flooding.expire(nowNanos);
       database.expire(nowNanos);
       emitter.tick(nowNanos);

@@ -81,10 +81,12 @@ class EmitterTest {
     bench.run(2 * SECOND);
     assertThat(bench.lastTc())
         .isEqualTo(new Tc(ansn, Tc.OPEN, Tc.OPEN, List.of(new Tc.Entry(node(2), 0x64FF0000))));
+    bench.hello(2, sym(1));
     bench.quality = 24;
+    bench.hello(2, sym(1));
     bench.run(2 * SECOND);
     assertThat(bench.lastTc())
-        .isEqualTo(new Tc(SequenceNumbers.next(ansn), Tc.OPEN, Tc.OPEN, List.of()));
+        .isEqualTo(new Tc(SequenceNumbers.next(ansn), Tc.NO_BORDER, Tc.NO_BORDER, List.of()));
   }
 
   @Test

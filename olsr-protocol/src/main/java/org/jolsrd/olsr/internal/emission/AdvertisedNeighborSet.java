@@ -96,8 +96,9 @@ final class AdvertisedNeighborSet {
     }
     // The RFC wants zero here. But olsrd then drops old edges only after 2 s without a TC, which
     // never comes at our interval. So borders are set for as long as there is one to withdraw.
+    // With borders and no entry it would be the farewell, which erases our aliases and networks.
     int border =
-        local.dialect() == Dialect.LQ || (withdrawing && !entries.isEmpty())
+        !entries.isEmpty() && (local.dialect() == Dialect.LQ || withdrawing)
             ? Tc.OPEN
             : Tc.NO_BORDER;
     return new Tc(ansn, border, border, entries);

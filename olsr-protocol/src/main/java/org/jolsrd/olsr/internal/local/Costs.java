@@ -29,6 +29,16 @@ public record Costs(Metric metric) {
     return quality != 0 && lq(quality) == 0 && nlq(quality) == 0;
   }
 
+  /** The quality of a link that is kept as a last resort: as low as this mesh's nodes still use. */
+  public int lastResortQuality() {
+    // One above the least, which etx_float nodes in an etx_ff mesh take for infinite.
+    return metric == Metric.ETX_FPM ? 32 : Metric.MIN_QUALITY + 1;
+  }
+
+  public int lastResortCost() {
+    return metric.cost(lastResortQuality(), lastResortQuality());
+  }
+
   private int shift() {
     return metric == Metric.ETX_FFETH ? 0 : 16;
   }

@@ -16,10 +16,13 @@ final class Link {
   final Address remote;
   final Neighbor neighbor;
   final LinkEstimator estimator;
+  final LastResort lastResort = new LastResort();
   private long helloNanos;
   private long validityNanos;
   private long expiresNanos;
   private int nlq;
+  private boolean kept;
+  private int advertisedNlq;
   private long symmetricUntilNanos;
   private long heardUntilNanos;
   private @Nullable LinkType assessedType;
@@ -49,18 +52,27 @@ final class Link {
   }
 
   /** Brings state and cost up to date, and tells whether the mesh should hear of it at once. */
-  boolean assess(long nowNanos, Metric metric) {
+  boolean assess(long nowNanos, Costs costs) {
+    Metric metric = costs.metric();
+    boolean wasKept = kept;
     LinkType oldType = assessedType;
     int oldLq = lq;
     int oldCost = cost;
     lq = estimator.quality(nowNanos);
     assessedType = typeAt(nowNanos);
-    cost = assessedType == LinkType.SYM ? metric.cost(lq, nlq) : Metric.INFINITE_COST;
+    advertisedNlq = nlq;
+    kept = lastResort.keeps(nowNanos, isSymmetric(), metric.cost(lq, nlq) < Metric.INFINITE_COST);
+    if (kept) {
+      lq = costs.lastResortQuality();
+      advertisedNlq = lq;
+    }
+    cost = isSymmetric() ? metric.cost(lq, advertisedNlq) : Metric.INFINITE_COST;
     // The neighbour cannot use the link before it has heard a usable LQ.
     boolean usabilityChanged =
         metric != Metric.HOP_COUNT && (lq < Metric.MIN_QUALITY) != (oldLq < Metric.MIN_QUALITY);
     return assessedType != oldType
         || usabilityChanged
+        || kept != wasKept
         || Costs.isSharpRise(oldCost, cost)
         || (oldCost == Metric.INFINITE_COST && cost != oldCost);
   }
@@ -87,7 +99,7 @@ final class Link {
   }
 
   int nlq() {
-    return nlq;
+    return advertisedNlq;
   }
 
   /** The neighbour has told us how well it hears us. */
@@ -111,7 +123,7 @@ final class Link {
         neighbor.address,
         type(),
         lq,
-        nlq,
+        advertisedNlq,
         cost,
         estimator.reception(),
         helloNanos,

@@ -117,7 +117,7 @@ final class LinkSet {
     boolean wasSymmetric = link.isSymmetric();
     Link oldBest = link.neighbor.bestLink();
     int oldCost = link.cost();
-    boolean urgent = link.assess(nowNanos, local.metric());
+    boolean urgent = link.assess(nowNanos, local.costs());
     nextAssessNanos = Math.min(nextAssessNanos, link.estimator.nextChangeNanos());
     if (link.isSymmetric() != wasSymmetric) {
       effects.notice(

@@ -2,6 +2,9 @@ package org.jolsrd.olsr.internal.neighborhood;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.LinkEstimator;
@@ -90,6 +93,7 @@ public final class Neighborhood {
   public void onPacket(long nowNanos, OlsrInterface via, Address source, int packetSeqno) {
     Link link = links.on(via).get(source);
     if (link != null) {
+      link.lastResort.onPacket(nowNanos);
       link.estimator.onPacket(nowNanos, packetSeqno);
       beacons.onHeard(nowNanos, via.mesh(), source, link.helloNanos());
       links.assess(nowNanos, link);
@@ -121,6 +125,39 @@ public final class Neighborhood {
   public void expire(long nowNanos) {
     links.assessAll(nowNanos);
     processor.expire(nowNanos);
+  }
+
+  /**
+   * Gives up each silent link that was kept as a last resort, if it has proved not to be one.
+   *
+   * @param hidingDetours of some silent neighbours, those through which a route goes that has
+   *     another way
+   */
+  public void reviewLastResorts(long nowNanos, UnaryOperator<Set<Address>> hidingDetours) {
+    List<Link> silent =
+        links.neighbors().stream()
+            .flatMap(neighbor -> neighbor.links.stream())
+            .filter(link -> link.lastResort.isSilent())
+            .toList();
+    if (silent.isEmpty()) {
+      return;
+    }
+    Set<Address> hiding =
+        hidingDetours.apply(
+            silent.stream()
+                .filter(link -> link.neighbor.bestLink() == link)
+                .map(link -> link.neighbor.address)
+                .collect(Collectors.toSet()));
+    for (Link link : silent) {
+      // A TC in the later half of the silence is no straggler: it came by another way.
+      boolean heardOtherwise =
+          database.tcReceivedNanos(link.neighbor.address)
+              > (link.lastResort.heardNanos() + nowNanos) / 2;
+      if (heardOtherwise || hiding.contains(link.neighbor.address)) {
+        link.lastResort.giveUp();
+        links.assess(nowNanos, link);
+      }
+    }
   }
 
   public void selectMprs() {

@@ -112,6 +112,12 @@ public final class LinkStateDatabase {
     return aliases.mainAddress(address);
   }
 
+  /** When a node's newest TC came; 0 if none has. */
+  public long tcReceivedNanos(Address node) {
+    Vertex vertex = topology.vertex(node);
+    return vertex == null ? 0 : vertex.tcs.receivedNanos();
+  }
+
   /** Those of our own TC come first. */
   public List<EdgeState> edges(long nowNanos, List<Tc.Entry> advertised) {
     return topology.snapshot(nowNanos, advertised);

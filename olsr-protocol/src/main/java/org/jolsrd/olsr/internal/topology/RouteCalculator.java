@@ -1,8 +1,11 @@
 package org.jolsrd.olsr.internal.topology;
 
+import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -49,6 +52,18 @@ public final class RouteCalculator {
 
   public List<Route> routes() {
     return table.snapshot();
+  }
+
+  /** Of some silent neighbours, those that carry, as a last resort, a route with another way. */
+  public Set<Address> hidingDetours(Set<Address> silent) {
+    Set<Vertex> otherwise =
+        paths.reachable(
+            Iterables.filter(seeds, seed -> !silent.contains(seed.address)),
+            vertex -> !silent.contains(vertex.address));
+    return table.firstHopsTo(otherwise).stream()
+        .filter(hop -> silent.contains(hop.node()) && hop.cost() >= local.costs().lastResortCost())
+        .map(FirstHop::node)
+        .collect(Collectors.toSet());
   }
 
   private void plantSeeds() {

@@ -3,9 +3,12 @@ package org.jolsrd.olsr.internal.topology;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Route;
@@ -105,6 +108,21 @@ final class RoutingTable {
     } else if (old.cost() != route.cost() || !old.originator().equals(route.originator())) {
       slot.route = route;
     }
+  }
+
+  /** The first hops of the routes to the destinations that one of these nodes has. */
+  Set<FirstHop> firstHopsTo(Set<Vertex> nodes) {
+    Set<FirstHop> hops = new HashSet<>();
+    for (Slot slot : slots.values()) {
+      if (slot.route != null && !Collections.disjoint(nodes, slot.originators)) {
+        for (Vertex originator : slot.originators) {
+          if (originator.firstHop != null && originator.address.equals(slot.route.originator())) {
+            hops.add(originator.firstHop);
+          }
+        }
+      }
+    }
+    return hops;
   }
 
   List<Route> snapshot() {

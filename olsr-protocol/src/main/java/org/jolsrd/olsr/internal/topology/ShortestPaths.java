@@ -1,9 +1,14 @@
 package org.jolsrd.olsr.internal.topology;
 
+import com.google.common.collect.Sets;
+import com.google.common.graph.Traverser;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.internal.topology.Vertex.Edge;
 import org.jolsrd.olsr.wire.Dialect;
@@ -56,6 +61,18 @@ final class ShortestPaths {
     orphans.forEach(this::offerInbound);
     settle(changed);
     orphans.stream().filter(orphan -> !orphan.isReached()).forEach(changed);
+  }
+
+  /** The vertices that any path leads to from some, by way of the allowed ones alone. */
+  Set<Vertex> reachable(Iterable<Vertex> starts, Predicate<Vertex> allowed) {
+    return Sets.newHashSet(
+        Traverser.<Vertex>forGraph(
+                vertex ->
+                    Arrays.stream(vertex.edges)
+                        .filter(edge -> isUsable(edge) && edge.to != self && allowed.test(edge.to))
+                        .map(edge -> edge.to)
+                        .toList())
+            .breadthFirst(starts));
   }
 
   /** Whether the last edge of a vertex's path is still there, at the same cost. */
