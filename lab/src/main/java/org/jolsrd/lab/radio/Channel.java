@@ -11,8 +11,6 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import java.util.stream.Stream;
-import org.jolsrd.lab.radio.internal.HtPhy;
-import org.jolsrd.lab.radio.internal.LegacyPhy;
 import org.jolsrd.lab.radio.internal.Phy;
 import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lab.scenario.Scenario.FixedLink;
@@ -63,8 +61,7 @@ public final class Channel {
     final Curve[] curves;
 
     Card(Scenario scenario, PdrTable table) {
-      Scenario.Radio radio = scenario.radio();
-      phy = radio == null ? LegacyPhy.INSTANCE : new HtPhy(radio);
+      phy = Phy.of(scenario.radio());
       curves = new Curve[phy.rates().size()];
       Arrays.setAll(curves, rate -> table.curve(phy.rates().get(rate)).shifted(phy.costDb(rate)));
     }

@@ -6,7 +6,12 @@ import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.RateTable;
 import org.jolsrd.rate.hook.RatePlan;
 
-/** The attempts that a driver makes for a frame under a plan, as the kernel module makes them. */
+/**
+ * The attempts that a driver makes for a frame under a plan of legacy rates.
+ *
+ * @deprecated Kept for programs written against 0.1.0. It samples as that release's module did.
+ */
+@Deprecated(since = "0.2.0")
 public final class RetryChain {
   private static final int FALLBACK_TRIES = 2;
 

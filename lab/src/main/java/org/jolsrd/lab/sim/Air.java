@@ -61,7 +61,7 @@ final class Air implements VirtualNode.Medium {
     busyUntilNanos = new long[channels.size()];
     sensing = new int[channels.size()][0];
     phy = channels.stream().flatMap(each -> each.values().stream()).findAny().orElseThrow().phy();
-    card = phy instanceof HtPhy ht ? ht.card() : Card.UNKNOWN;
+    card = phy.card(method.driver() == null);
     for (Map<Integer, Channel> outgoing : channels) {
       Map<Integer, AirLink> own = new LinkedHashMap<>();
       outgoing.forEach((to, channel) -> own.put(to, newLink(to, channel)));
@@ -130,6 +130,8 @@ final class Air implements VirtualNode.Medium {
     if (order instanceof Order.SetRate set) {
       requireNonNull(link(sender, VirtualNode.index(set.mac())))
           .push(timeline.nowNanos(), set.plan());
+    } else if (order instanceof Order.Release release) {
+      requireNonNull(link(sender, VirtualNode.index(release.mac()))).release();
     } else if (order instanceof Order.SendProbe probe) {
       int rate = phy.rates().indexOf(probe.rate());
       for (int i = 0; i < probe.count(); i++) {
@@ -169,7 +171,7 @@ final class Air implements VirtualNode.Medium {
             method.driver() == null ? Report.Control.STATION : Report.Control.NONE, true, card));
     for (AirLink link : links.get(index).values()) {
       if (link.listen(nowNanos, requireNonNull(link(link.to, index)).channel, random)) {
-        report(node, link.report());
+        report(node, link.report(nowNanos));
         if (method.reportsDriver()
             && link instanceof FrameLink
             && nowNanos - link.lastSentNanos > PACKET_PAIR_NANOS

@@ -42,6 +42,8 @@ abstract sealed class AirLink permits FrameLink, AggregateLink {
 
   abstract void push(long nowNanos, RatePlan plan);
 
+  abstract void release();
+
   /** How many frames a relay gathers before it sends. */
   abstract int batch();
 
@@ -51,7 +53,7 @@ abstract sealed class AirLink permits FrameLink, AggregateLink {
   /** As {@link #send}, with one attempt for a full frame that carries no data. */
   abstract long probe(long startNanos, int rate, RandomGenerator random);
 
-  abstract Report.Station report();
+  abstract Report.Station report(long nowNanos);
 
   final void count(int rate, int sent, int acked) {
     attempts[rate] += sent;

@@ -2,13 +2,12 @@ package org.jolsrd.lab.sim;
 
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 
-import java.util.List;
 import java.util.Map;
 import java.util.random.RandomGenerator;
 import org.jolsrd.lab.baseline.RateControl;
+import org.jolsrd.lab.baseline.internal.PlannedChain;
 import org.jolsrd.lab.radio.Airtime;
 import org.jolsrd.lab.radio.Channel;
-import org.jolsrd.lab.radio.RetryChain;
 import org.jolsrd.lab.radio.internal.LegacyPhy;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
@@ -19,24 +18,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A link of 802.11b/g, which sends one frame at a time. */
 final class FrameLink extends AirLink {
-  private final @Nullable RateControl driver;
-  private RetryChain pushed =
-      new RetryChain(new RatePlan(RateTable.RATES.get(0), 3, List.of(), List.of()));
-  private long frames;
+  private final boolean steerable;
+  private final PlannedChain planned = new PlannedChain(LegacyPhy.INSTANCE);
+  private final RateControl control;
 
   FrameLink(int to, Channel channel, @Nullable RateControl driver) {
     super(to, channel);
-    this.driver = driver;
+    steerable = driver == null;
+    control = driver == null ? planned : driver;
   }
 
   @Override
   void push(long nowNanos, RatePlan plan) {
     familySwitches += LegacyPhy.isDsss(plan.rate()) != LegacyPhy.isDsss(rate()) ? 1 : 0;
-    pushed = new RetryChain(plan);
+    planned.follow(plan);
+  }
+
+  @Override
+  void release() {
+    planned.release();
   }
 
   private Rate rate() {
-    return RateTable.RATES.get(driver != null ? driver.rate() : pushed.attempts(0)[0]);
+    return RateTable.RATES.get(control.rate());
   }
 
   @Override
@@ -46,19 +50,7 @@ final class FrameLink extends AirLink {
 
   @Override
   long send(long startNanos, int bytes, RandomGenerator random) {
-    int[] chain =
-        driver != null
-            ? driver.attempts(startNanos, bytes)
-            : pushed.attempts(bytes == Airtime.FULL_BYTES ? frames++ : 0);
-    return send(startNanos, bytes, chain, random);
-  }
-
-  @Override
-  long probe(long startNanos, int rate, RandomGenerator random) {
-    return send(startNanos, Airtime.FULL_BYTES, new int[] {rate}, random);
-  }
-
-  private long send(long startNanos, int bytes, int[] chain, RandomGenerator random) {
+    int[] chain = control.attempts(startNanos, bytes);
     boolean full = bytes == Airtime.FULL_BYTES;
     double micros = 0;
     long nanos = startNanos;
@@ -72,15 +64,21 @@ final class FrameLink extends AirLink {
       nanos = after(startNanos, micros);
     }
     dropped = 1 - delivered;
-    if (driver != null && full) {
-      driver.onStatus(nanos, chain, used, delivered == 1, micros);
+    if (full) {
+      control.onStatus(nanos, chain, used, delivered == 1, micros);
     }
     lastSentNanos = nanos;
     return nanos;
   }
 
   @Override
-  Report.Station report() {
+  long probe(long startNanos, int rate, RandomGenerator random) {
+    count(rate, 1, channel.arrives(startNanos, rate, Airtime.FULL_BYTES, random) ? 1 : 0);
+    return after(startNanos, Airtime.attemptMicros(rate, Airtime.FULL_BYTES, 0));
+  }
+
+  @Override
+  Report.Station report(long nowNanos) {
     // ETT takes its bandwidth from the driver and its loss from broadcasts, so no frame is lost
     // here.
     long busy = Math.max(0, heardNanos) / MILLISECOND;
@@ -89,8 +87,8 @@ final class FrameLink extends AirLink {
         signalDbm,
         Channel.NOISE_DBM,
         RateTable.RATES,
-        driver == null ? counts() : Map.of(),
-        driver == null ? null : rate(),
-        driver == null ? null : new Counts(busy, busy));
+        steerable ? counts() : Map.of(),
+        steerable ? null : rate(),
+        steerable ? null : new Counts(busy, busy));
   }
 }

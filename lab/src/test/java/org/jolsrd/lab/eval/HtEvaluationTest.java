@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.lab.baseline.internal.PlannedChain;
 import org.jolsrd.lab.radio.PdrTable;
@@ -47,7 +48,7 @@ class HtEvaluationTest {
     return Method.driver(
         rate.toString(),
         (channel, random) -> {
-          PlannedChain chain = new PlannedChain((HtPhy) channel.phy());
+          PlannedChain chain = new PlannedChain(channel.phy());
           chain.follow(new RatePlan(rate, 1, List.of(fallback), List.of()));
           return chain;
         });
@@ -77,6 +78,44 @@ class HtEvaluationTest {
     for (Rate rate :
         new HtPhy(new Scenario.Radio(Rate.named("HT40-MCS15"), 2)).capabilities().rates()) {
       assertThat(mbps(link, fixed(rate), card)).as("%s", rate).isLessThan(1.03 * oracle);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"H1,0", "H3,0", "H4,0", "H2,6"})
+  void theDefaultIsNearTheOracleAndAheadOfMinstrelHt(String name, double marginDb)
+      throws ConfigException {
+    Results results =
+        Evaluation.run(
+            List.of(Scenario.load(name).lasting(60)),
+            PdrTable.awgn(),
+            marginDb,
+            7,
+            1,
+            (done, total) -> {});
+    ToDoubleFunction<String> mbps = method -> results.mean(name, 1, method, Results.THROUGHPUT);
+    double oracle = mbps.applyAsDouble("oracle");
+    assertThat(mbps.applyAsDouble("snr_map"))
+        .isBetween(0.88 * oracle, 1.02 * oracle)
+        .isGreaterThan(mbps.applyAsDouble("minstrel_ht"));
+    assertThat(mbps.applyAsDouble("minstrel_ht"))
+        .as("a baseline at full strength")
+        .isGreaterThan(0.75 * oracle);
+  }
+
+  @Test
+  void twoFastHopsBeatOneThatIsFasterThanTheDefaultReferenceRate()
+      throws IOException, ConfigException {
+    Scenario triangle =
+        scenario(
+            "radio VHT80-MCS9x2-SGI;duration 15;node a;node b;node c;link a b 55;link b c 55;link a c 20;flow a c");
+    Results results = Evaluation.run(List.of(triangle), PdrTable.awgn(), 7, 1, (done, total) -> {});
+    for (String method : List.of("snr_map", "observing")) {
+      assertThat(results.mean("s", 1, method, "hops")).as(method).isGreaterThan(1.9);
+      assertThat(results.mean("s", 1, method, Results.THROUGHPUT))
+          .as("%s: the two hops share the air", method)
+          .isBetween(
+              1.5 * results.mean("s", 1, "etx", Results.THROUGHPUT), 64 * 12_000 / 1118.5 / 2);
     }
   }
 

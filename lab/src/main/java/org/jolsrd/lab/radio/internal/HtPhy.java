@@ -82,13 +82,20 @@ public final class HtPhy implements Phy {
     return Math.rint(subcarriers * BITS[rate.mcs()] * rate.streams());
   }
 
+  @Override
   public Capabilities capabilities() {
     return capabilities;
   }
 
-  /** As its hook describes it. */
-  public Card card() {
-    return new Card("", FREQUENCY_MHZ, radio.fastest().widthMhz(), SLOTS, false, Set.of());
+  @Override
+  public Card card(boolean steerable) {
+    return new Card(
+        "",
+        FREQUENCY_MHZ,
+        radio.fastest().widthMhz(),
+        SLOTS,
+        steerable,
+        steerable ? Set.of() : Set.of(Card.Lack.RETRIES));
   }
 
   @Override

@@ -2,7 +2,9 @@ package org.jolsrd.lab.radio.internal;
 
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.jolsrd.lqe.Capabilities;
 import org.jolsrd.lqe.Rate;
+import org.jolsrd.rate.hook.Card;
 
 /** 802.11b/g in an IBSS on 2.4 GHz: long slots and long preambles. */
 public enum LegacyPhy implements Phy {
@@ -24,6 +26,16 @@ public enum LegacyPhy implements Phy {
   @Override
   public List<Rate> rates() {
     return RATES;
+  }
+
+  @Override
+  public Capabilities capabilities() {
+    return Capabilities.NONE;
+  }
+
+  @Override
+  public Card card(boolean steerable) {
+    return Card.UNKNOWN;
   }
 
   @Override

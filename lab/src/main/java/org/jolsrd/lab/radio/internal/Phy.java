@@ -1,7 +1,11 @@
 package org.jolsrd.lab.radio.internal;
 
 import java.util.List;
+import org.jolsrd.lab.scenario.Scenario;
+import org.jolsrd.lqe.Capabilities;
 import org.jolsrd.lqe.Rate;
+import org.jolsrd.rate.hook.Card;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The true timing and sensitivity of a simulated card. It shares no formula with the daemon, so
@@ -9,8 +13,18 @@ import org.jolsrd.lqe.Rate;
  * {@link #rates}.
  */
 public sealed interface Phy permits LegacyPhy, HtPhy {
+  /** 802.11b/g, unless a radio is given. */
+  static Phy of(Scenario.@Nullable Radio radio) {
+    return radio == null ? LegacyPhy.INSTANCE : new HtPhy(radio);
+  }
+
   /** The first is the basic rate, at which beacons and broadcasts go. */
   List<Rate> rates();
+
+  Capabilities capabilities();
+
+  /** As its hook describes it, with the rate-control module or with the stock driver. */
+  Card card(boolean steerable);
 
   double wavelengthMetres();
 
