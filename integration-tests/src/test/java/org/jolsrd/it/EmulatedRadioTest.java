@@ -11,6 +11,7 @@ import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
 import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.lab.netns.Wait;
+import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
@@ -72,6 +73,34 @@ class EmulatedRadioTest extends MeshTest {
         () ->
             radio.rate(mesh.get(0), mesh.get(1)).mbps() == 6
                 && radio.counts(mesh.get(0), mesh.get(1)).containsKey(Rate.ofMbps(5.5)));
+  }
+
+  @Test
+  void vhtCardsGetTheirOwnRatesAndLearnThatTwoStreamsFail() throws IOException {
+    Mesh mesh = mesh(Family.IPV4, 2);
+    Host sender = mesh.get(0);
+    Host receiver = mesh.get(1);
+    EmulatedRadio radio =
+        EmulatedRadio.start(
+            mesh.air(), mesh.hosts(), new Scenario.Radio(Rate.named("VHT80-MCS9x2-SGI"), 40));
+    radio.setSnr(sender, receiver, 45);
+    for (Host host : mesh.hosts()) {
+      startOnRadio(host);
+    }
+    awaitPing(sender, "10.0.0.2");
+    eventually("two streams on the idle link", () -> radio.rate(sender, receiver).streams() == 2);
+    sender.start("ping", "-q", "-i0.005", "-s1400", "-w200", "10.0.0.2");
+    eventually(
+        "the fastest rates of one stream",
+        () -> radio.rate(sender, receiver).toString().matches("VHT80-MCS[89]x1.*"));
+    radio.setSnr(sender, receiver, 8);
+    eventuallyPasses(
+        () -> {
+          Rate rate = radio.rate(sender, receiver);
+          assertThat(rate.format()).isEqualTo(Rate.Format.VHT);
+          assertThat(rate.mbps()).as("%s at 8 dB", rate).isLessThan(16);
+          assertThat(sender.pings("10.0.0.2")).isTrue();
+        });
   }
 
   @Test

@@ -32,7 +32,7 @@ final class Up implements Callable<Integer> {
 
   @Parameters(
       paramLabel = "SCENARIO",
-      description = "T1 to T7, R1 to R3, a scenario file or a NetJSON graph.")
+      description = "T1 to T7, H1 to H4, R1 to R4, a scenario file or a NetJSON graph.")
   String name = "";
 
   @Option(
@@ -65,7 +65,7 @@ final class Up implements Callable<Integer> {
       hosts.add(testbed.host("n" + i));
       air.attach(hosts.get(i), "wlan0", VirtualNode.address(i) + "/32");
     }
-    EmulatedRadio radio = EmulatedRadio.start(air, hosts);
+    EmulatedRadio radio = EmulatedRadio.start(air, hosts, scenario.radio());
     List<Program> daemons = new ArrayList<>();
     for (int i = 0; i < hosts.size(); i++) {
       daemons.add(hosts.get(i).startJolsrd(config(hosts.get(i), scenario.nodes().get(i).name())));

@@ -20,25 +20,27 @@ import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lab.baseline.internal.PlannedChain;
+import org.jolsrd.lab.radio.Airtime;
 import org.jolsrd.lab.radio.PdrTable;
-import org.jolsrd.lab.radio.RetryChain;
+import org.jolsrd.lab.radio.internal.Phy;
+import org.jolsrd.lab.scenario.Scenario;
 import org.jolsrd.lqe.Counts;
 import org.jolsrd.lqe.Rate;
-import org.jolsrd.lqe.RateTable;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.hook.Order;
-import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.rate.hook.StationDetail;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes a segment behave like a radio channel, and serves each host's hook socket. SNR and the
  * pushed rates set real packet loss; the data frames that really pass are counted against those
- * rates. Airtime is not modelled.
+ * rates. Airtime is not modelled, and so neither are aggregates.
  */
 public final class EmulatedRadio implements Closeable {
   private static final int NOISE_DBM = -95;
-  private static final Rate BASIC_RATE = RateTable.RATES.get(0);
-  private static final RatePlan UNSTEERED = new RatePlan(BASIC_RATE, 3, List.of(), List.of());
+  private static final long STEP_NANOS = SECOND / 4;
   private static final long LEASE_NANOS = 5 * SECOND;
   private static final int MAX_FRAMES_PER_STEP = 20_000;
 
@@ -53,19 +55,22 @@ public final class EmulatedRadio implements Closeable {
   private static final class Direction {
     final Host from;
     final Host to;
+    final PlannedChain chain;
     final Map<Rate, Counts> counts = new TreeMap<>();
     double snrDb = Double.NEGATIVE_INFINITY;
-    RatePlan plan = UNSTEERED;
     long leaseEndNanos;
     long frames;
 
-    Direction(Host from, Host to) {
+    Direction(Host from, Host to, Phy phy) {
+      chain = new PlannedChain(phy);
       this.from = from;
       this.to = to;
     }
   }
 
   private final Segment segment;
+  private final Phy phy;
+  private final long startNanos = System.nanoTime();
   private final PdrTable truth = PdrTable.awgn();
   private final RandomGenerator random = new SplittableRandom(1);
   private final List<Direction> directions = new ArrayList<>();
@@ -74,22 +79,30 @@ public final class EmulatedRadio implements Closeable {
   private final ScheduledExecutorService clock = Executors.newSingleThreadScheduledExecutor();
   private boolean closed;
 
-  private EmulatedRadio(Segment segment) {
+  private EmulatedRadio(Segment segment, Phy phy) {
     this.segment = segment;
+    this.phy = phy;
   }
 
-  /** Starts with every host out of range of every other. */
-  @SuppressWarnings("FutureReturnValueIgnored") // step() reports its own failure.
+  /** Starts with 802.11b/g cards, and every host out of range of every other. */
   public static EmulatedRadio start(Segment segment, List<Host> hosts) throws IOException {
-    EmulatedRadio radio = segment.testbed.own(new EmulatedRadio(segment));
+    return start(segment, hosts, null);
+  }
+
+  /** The same with 802.11n or ac cards, if they are given. */
+  @SuppressWarnings("FutureReturnValueIgnored") // step() reports its own failure.
+  public static EmulatedRadio start(
+      Segment segment, List<Host> hosts, Scenario.@Nullable Radio cards) throws IOException {
+    Phy phy = Phy.of(cards);
+    EmulatedRadio radio = segment.testbed.own(new EmulatedRadio(segment, phy));
     for (Host from : hosts) {
       hosts.stream()
           .filter(to -> to != from)
-          .forEach(to -> radio.directions.add(new Direction(from, to)));
+          .forEach(to -> radio.directions.add(new Direction(from, to, phy)));
       radio.setHook(from, HookState.RUNNING);
     }
     radio.applyLosses();
-    radio.clock.scheduleWithFixedDelay(radio::step, 0, 250, TimeUnit.MILLISECONDS);
+    radio.clock.scheduleWithFixedDelay(radio::step, 0, STEP_NANOS, TimeUnit.NANOSECONDS);
     return radio;
   }
 
@@ -118,7 +131,7 @@ public final class EmulatedRadio implements Closeable {
 
   /** The rate that frames now go at. */
   public synchronized Rate rate(Host from, Host to) {
-    return direction(from, to).plan.rate();
+    return phy.rates().get(direction(from, to).chain.rate());
   }
 
   /** What the sender's hook reports. */
@@ -128,7 +141,11 @@ public final class EmulatedRadio implements Closeable {
 
   /** The share of broadcasts lost; they go at the basic rate, once. */
   public synchronized double broadcastLoss(Host from, Host to) {
-    return 1 - truth.delivery(BASIC_RATE, direction(from, to).snrDb);
+    return loss(direction(from, to), 0);
+  }
+
+  private double loss(Direction link, int rate) {
+    return 1 - truth.delivery(phy.rates().get(rate), link.snrDb - phy.costDb(rate));
   }
 
   private Direction direction(Host from, Host to) {
@@ -152,31 +169,37 @@ public final class EmulatedRadio implements Closeable {
       }
     } catch (IOException e) {
       Log.warnOnce("emulated radio: {}", Text.cause(e));
+    } catch (IllegalArgumentException e) {
+      Log.warnOnce("emulated radio: {}", e.toString());
     }
   }
 
   private void transmit(Direction link, long framesSent) {
-    RetryChain chain = new RetryChain(link.plan);
-    for (link.frames = Math.max(link.frames, framesSent - MAX_FRAMES_PER_STEP);
-        link.frames < framesSent;
-        link.frames++) {
-      for (int index : chain.attempts(link.frames)) {
-        Rate rate = RateTable.RATES.get(index);
-        boolean acked = random.nextDouble() < truth.delivery(rate, link.snrDb);
-        link.counts.merge(rate, new Counts(1, acked ? 1 : 0), Counts::plus);
-        if (acked) {
-          break;
-        }
+    long nowNanos = System.nanoTime() - startNanos;
+    for (long left = Math.min(MAX_FRAMES_PER_STEP, framesSent - link.frames), all = left;
+        left > 0;
+        left--) {
+      // Samples are limited by time, so the frames are spread over the step.
+      long nanos = nowNanos - STEP_NANOS * left / all;
+      int[] attempts = link.chain.attempts(nanos, Airtime.FULL_BYTES);
+      boolean acked = false;
+      int used = 0;
+      for (; used < attempts.length && !acked; used++) {
+        acked = random.nextDouble() >= loss(link, attempts[used]);
+        link.counts.merge(
+            phy.rates().get(attempts[used]), new Counts(1, acked ? 1 : 0), Counts::plus);
       }
+      link.chain.onStatus(nanos, attempts, used, acked, 0);
     }
+    link.frames = Math.max(link.frames, framesSent);
     if (System.nanoTime() - link.leaseEndNanos > 0) {
-      link.plan = UNSTEERED;
+      link.chain.release();
     }
   }
 
   private void serve(Host host, HookServer hook) throws IOException {
     List<Order> orders = hook.poll();
-    hook.send(new Report.Radio(Report.Control.STATION, false));
+    hook.send(new Report.Radio(Report.Control.STATION, false, phy.card(true)));
     for (Direction link : directions) {
       if (link.from != host || broadcastLoss(link.to, host) > 0.99) {
         continue;
@@ -184,13 +207,23 @@ public final class EmulatedRadio implements Closeable {
       MacAddress mac = segment.mac(link.to);
       for (Order order : orders) {
         if (order instanceof Order.SetRate set && set.mac().equals(mac)) {
-          link.plan = set.plan();
+          link.chain.follow(set.plan());
           link.leaseEndNanos = System.nanoTime() + LEASE_NANOS;
+        } else if (order instanceof Order.Release release && release.mac().equals(mac)) {
+          link.chain.release();
         }
       }
       int signalDbm = (int) Math.min(0, NOISE_DBM + Math.round(direction(link.to, host).snrDb));
       hook.send(
-          new Report.Station(mac, signalDbm, NOISE_DBM, RateTable.RATES, link.counts, null, null));
+          new Report.Station(
+              mac,
+              signalDbm,
+              NOISE_DBM,
+              phy.rates().stream().filter(Rate::isLegacy).toList(),
+              link.counts,
+              null,
+              null,
+              StationDetail.of(phy.capabilities())));
     }
   }
 
@@ -203,9 +236,8 @@ public final class EmulatedRadio implements Closeable {
                         link.from,
                         link.to,
                         broadcastLoss(link.from, link.to),
-                        IntStream.of(new RetryChain(link.plan).attempts(0))
-                            .mapToObj(RateTable.RATES::get)
-                            .mapToDouble(rate -> 1 - truth.delivery(rate, link.snrDb))
+                        IntStream.of(link.chain.usual())
+                            .mapToDouble(rate -> loss(link, rate))
                             .reduce(1, (a, b) -> a * b)))
             .toList());
   }
