@@ -91,6 +91,7 @@ class DifferentialTest {
       playUpTo(2, 1, plan, comparison);
       List<Finding> suspected = comparison.findings();
       if (!suspected.isEmpty()) {
+        save(plan, "outages", plan + comparison.describe(suspected));
         int last = suspected.stream().mapToInt(Finding::episode).max().orElseThrow();
         comparison.mixed().set(0, comparison.mixed().get(0).subList(0, last + 1));
         playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(last), comparison);

@@ -1,5 +1,7 @@
 package org.jolsrd.it.differential;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -56,14 +58,13 @@ final class LiveMesh {
           .get(port.segment())
           .attach(host(port.node()), port.device(), address(port) + plan.prefixLength());
     }
-    for (Port from : plan.ports()) {
-      for (Port to : plan.ports()) {
-        if (from.segment() == to.segment()
-            && !from.equals(to)
-            && !heard.contains(new Arc(from, to))) {
-          setHeard(new Arc(from, to), false);
-        }
-      }
+    for (Map.Entry<Integer, Segment> segment : segments.entrySet()) {
+      Set<List<Host>> directions =
+          heard.stream()
+              .filter(arc -> arc.from().segment() == segment.getKey())
+              .map(arc -> List.of(host(arc.from().node()), host(arc.to().node())))
+              .collect(toSet());
+      segment.getValue().cutAllBut((from, to) -> directions.contains(List.of(from, to)));
     }
   }
 

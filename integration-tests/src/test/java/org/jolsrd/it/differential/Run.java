@@ -27,7 +27,7 @@ final class Run {
   private static final int LIMIT_SECONDS = 90;
 
   /** Building a mesh takes CPU that the meshes that already run must not miss. */
-  private static final Semaphore BUILDERS = new Semaphore(2, true);
+  private static final Semaphore BUILDERS = new Semaphore(3, true);
 
   private final LiveMesh mesh;
   private final Observer observer;

@@ -4,10 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jolsrd.olsr.net.MacAddress;
@@ -79,6 +81,19 @@ public final class Segment {
 
   public void setOneWayLoss(Host from, Host to, double loss) throws IOException {
     setLosses(List.of(new Loss(from, to, loss, loss)));
+  }
+
+  /** Cuts every direction but those for which the test of sender and receiver holds. */
+  public synchronized void cutAllBut(BiPredicate<Host, Host> isHeard) throws IOException {
+    List<Loss> losses = new ArrayList<>();
+    for (Host from : ports.keySet()) {
+      for (Host to : ports.keySet()) {
+        if (from != to && !isHeard.test(from, to)) {
+          losses.add(new Loss(from, to, 1, 1));
+        }
+      }
+    }
+    setLosses(losses);
   }
 
   /** The shares of one direction's broadcast and unicast frames that are lost. */
