@@ -3,29 +3,30 @@ package org.jolsrd.lab.baseline;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jolsrd.lab.baseline.internal.Fades;
 import org.jolsrd.lab.radio.Airtime;
 import org.jolsrd.lab.radio.Channel;
 
 /**
- * Is told the true table, the true SNR and the interference, and searches all retry chains that end
- * at the slowest rate for the one with the most throughput.
+ * Is told the true table, the true SNR and the interference, and searches for the retry chain with
+ * the most throughput. Its chains are those that the daemon can order: up to three tries at one
+ * rate, then one to three fallbacks.
  */
 public final class Oracle implements RateControl {
-  private static final int[][] CHAINS =
-      IntStream.range(0, Airtime.RATES)
-          .boxed()
-          .flatMap(
-              first ->
-                  IntStream.rangeClosed(0, first)
-                      .boxed()
-                      .flatMap(
-                          next ->
-                              IntStream.rangeClosed(1, 3)
-                                  .mapToObj(
-                                      tries -> RateControl.chain(first, tries, next, 2, 0, 2))))
-          .toArray(int[][]::new);
+  private static final int MAX_TRIES = 3;
+  private static final int FALLBACK_TRIES = 2;
+  private static final int NONE = -1;
+
+  /** A plan holds the tries of the first rate, then four rates. These are each place's choices. */
+  private static final int[][] CHOICES = {
+    IntStream.rangeClosed(1, MAX_TRIES).toArray(),
+    IntStream.range(0, Airtime.RATES).toArray(),
+    IntStream.range(0, Airtime.RATES).toArray(),
+    IntStream.range(NONE, Airtime.RATES).toArray(),
+    IntStream.range(NONE, Airtime.RATES).toArray()
+  };
 
   /** How much the oracle knows. */
   public enum Sight {
@@ -75,19 +76,50 @@ public final class Oracle implements RateControl {
                             each -> channel.delivery(at.halfDb / 2.0 + fadeDb, each, at.bytes))
                         .toArray())
             .toArray(double[][]::new);
-    int[] best = CHAINS[0];
+    ToDoubleFunction<int[]> merit =
+        plan -> {
+          int[] chain = chain(plan);
+          double sum = 0;
+          for (double[] delivery : deliveries) {
+            sum += framesPerMicro(chain, delivery, at.bytes);
+          }
+          return sum;
+        };
+    // The best pair of first rates, then one change at a time for as long as any gains.
+    int[] best = {1, 0, 0, NONE, NONE};
     double most = 0;
-    for (int[] chain : CHAINS) {
-      double sum = 0;
-      for (double[] delivery : deliveries) {
-        sum += framesPerMicro(chain, delivery, at.bytes);
-      }
-      if (sum > most) {
-        most = sum;
-        best = chain;
+    for (int first = 0; first < Airtime.RATES; first++) {
+      for (int next = 0; next < Airtime.RATES; next++) {
+        int[] plan = {1, first, next, NONE, NONE};
+        double frames = merit.applyAsDouble(plan);
+        best = frames > most ? plan : best;
+        most = Math.max(most, frames);
       }
     }
-    return best;
+    for (double before = 0; most > before; ) {
+      before = most;
+      for (int place = 0; place < CHOICES.length; place++) {
+        for (int choice : CHOICES[place]) {
+          int[] plan = best.clone();
+          plan[place] = choice;
+          double frames = merit.applyAsDouble(plan);
+          best = frames > most ? plan : best;
+          most = Math.max(most, frames);
+        }
+      }
+    }
+    return chain(best);
+  }
+
+  private static int[] chain(int[] plan) {
+    int[] chain = new int[MAX_TRIES + (plan.length - 2) * FALLBACK_TRIES];
+    int length = 0;
+    for (int place = 1; place < plan.length; place++) {
+      int tries = place == 1 ? plan[0] : plan[place] == NONE ? 0 : FALLBACK_TRIES;
+      Arrays.fill(chain, length, length + tries, plan[place]);
+      length += tries;
+    }
+    return Arrays.copyOf(chain, length);
   }
 
   /** A fade outlasts a chain. */
