@@ -1,15 +1,19 @@
 CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
-STRICT = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror
+STRICT = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -Imodule
 SANITIZE = -g -fsanitize=address,undefined -fno-sanitize-recover=all
 NL = -isystem /usr/include/libnl3
 NL_LIBS = -lnl-genl-3 -lnl-3
-HOOK = $(wildcard hook/*.c)
-LOGIC = hook/order.c hook/frame.c hook/module.c hook/stations.c hook/server.c
-HEADERS = $(wildcard hook/*.h)
+# The module's files that need nothing of the kernel.
+PORTABLE = module/plan.c module/rate.c module/support.c module/tally.c
+HOOK = $(wildcard hook/*.c) $(PORTABLE)
+LOGIC = $(filter-out hook/main.c hook/listener.c hook/probes.c hook/wifi.c,$(HOOK)) module/command.c
+HEADERS = $(wildcard hook/*.h module/*.h test/*.h)
 
-.PHONY: all test dkms-test clean
+.PHONY: all vm-programs test dkms-test clean
 
 all: target/jolsrd-hook
+
+vm-programs: all target/jolsrd-hook-sanitized target/medium target/traffic
 
 target/jolsrd-hook: $(HOOK) $(HEADERS) | target
 	$(CC) $(STRICT) $(CFLAGS) $(NL) $(LDFLAGS) -o $@ $(HOOK) $(NL_LIBS)
@@ -17,14 +21,14 @@ target/jolsrd-hook: $(HOOK) $(HEADERS) | target
 target/jolsrd-hook-sanitized: $(HOOK) $(HEADERS) | target
 	$(CC) $(STRICT) $(SANITIZE) $(NL) -o $@ $(HOOK) $(NL_LIBS)
 
-target/hook-test: test/hook_test.c $(LOGIC) $(HEADERS) | target
-	$(CC) $(STRICT) $(SANITIZE) -Ihook -o $@ $< $(LOGIC)
+target/hook-test: $(wildcard test/*_test.c) test/kernel.c $(LOGIC) $(HEADERS) | target
+	$(CC) $(STRICT) $(SANITIZE) $(NL) -Ihook -o $@ $(filter %.c,$^) $(NL_LIBS)
 
 target/hook-fuzz: test/hook_fuzz.c $(LOGIC) $(HEADERS) | target
-	clang $(STRICT) $(SANITIZE) -fsanitize=fuzzer -Ihook -o $@ $< $(LOGIC)
+	clang $(STRICT) $(SANITIZE) -fsanitize=fuzzer $(NL) -Ihook -o $@ $< $(LOGIC) $(NL_LIBS)
 
-target/medium: test/medium.c | target
-	$(CC) $(STRICT) $(CFLAGS) $(NL) -o $@ $< $(NL_LIBS) -lm
+target/medium: test/medium.c test/air.c module/rate.c $(HEADERS) | target
+	$(CC) $(STRICT) $(CFLAGS) $(NL) -o $@ $(filter %.c,$^) $(NL_LIBS) -lm
 
 target/traffic: test/traffic.c | target
 	$(CC) $(STRICT) $(CFLAGS) -o $@ $<

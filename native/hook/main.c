@@ -7,11 +7,14 @@
 #include <string.h>
 #include <sys/signalfd.h>
 #include <sys/timerfd.h>
+#include <time.h>
 #include <unistd.h>
 
+#include "drivers.h"
+#include "listener.h"
 #include "probes.h"
+#include "report.h"
 #include "server.h"
-#include "stations.h"
 
 #define REPORTS_PER_SECOND 5
 
@@ -21,10 +24,20 @@ struct hook {
 	struct wifi wifi;
 	struct radio radio; /* Its ifindex is 0 while it is absent. */
 	struct probes probes;
+	struct listener listener;
 	struct stations stations;
-	unsigned ticks;
-	bool has_module, masked, probing;
+	struct module_radio module;
+	unsigned ticks, connections_ended;
+	bool masked, probing;
 };
+
+static uint64_t now_ms(void)
+{
+	struct timespec now;
+
+	clock_gettime(CLOCK_MONOTONIC, &now);
+	return (uint64_t)now.tv_sec * 1000 + (uint64_t)now.tv_nsec / 1000000;
+}
 
 /* Says a failure once, until the same action has gone another way. */
 static void note(int *last, int error, const char *action)
@@ -36,9 +49,11 @@ static void note(int *last, int error, const char *action)
 
 static void lose_radio(struct hook *hook)
 {
+	listener_stop(&hook->listener, &hook->wifi);
 	wifi_close(&hook->wifi);
 	probes_close(&hook->probes);
 	hook->radio = (struct radio){ 0 };
+	hook->module.present = false;
 	hook->masked = false;
 }
 
@@ -64,54 +79,59 @@ static void find_radio(struct hook *hook)
 /* A mask rewrites the rate of injected frames. */
 static bool can_probe(const struct hook *hook)
 {
-	return hook->probes.socket >= 0 && !hook->masked &&
-	       (hook->radio.is_ibss || hook->radio.is_mesh);
+	return hook->probes.socket >= 0 && !hook->masked && driver_injects(&hook->radio, &hook->module);
+}
+
+/* Returns how many stations, or a negative errno. */
+static int read_kernel(struct hook *hook, struct reading readings[MAX_STATIONS])
+{
+	FILE *file = fopen(MODULE_FILE, "re");
+
+	hook->module.present = false;
+	if (file) {
+		module_read(file, hook->radio.phy, &hook->module);
+		fclose(file);
+	}
+	return wifi_stations(&hook->wifi, hook->radio.ifindex, readings);
 }
 
 static void report(struct hook *hook, FILE *out)
 {
 	static struct reading readings[MAX_STATIONS];
-	static struct module_row rows[MAX_STATIONS];
-	int count = 0, row_count = -1;
+	static int last_listen;
 
 	if (hook->ticks++ % REPORTS_PER_SECOND == 0)
 		find_radio(hook);
-	if (hook->radio.ifindex) {
-		FILE *file = fopen(MODULE_FILE, "re");
+	int count = hook->radio.ifindex ? read_kernel(hook, readings) : 0;
 
-		if (file) {
-			row_count = module_read(file, hook->radio.phy, rows);
-			fclose(file);
-		}
-		count = wifi_stations(&hook->wifi, hook->radio.ifindex, readings);
-	}
 	if (count < 0)
 		lose_radio(hook);
-	hook->has_module = row_count >= 0;
-	fprintf(out, "radio control=%s probes=%s\n",
-		!hook->radio.ifindex ? "absent" : hook->has_module ? "station" : "mask",
-		can_probe(hook) ? "yes" : "no");
 	for (int i = 0; i < count; i++) {
-		const struct module_row *row = NULL;
+		const struct module_row *row = module_find(&hook->module, &readings[i].mac);
+		struct station *s = stations_update(&hook->stations, &hook->radio, &readings[i], row,
+						    now_ms());
 
-		for (int j = 0; j < row_count; j++)
-			if (!memcmp(&rows[j].mac, &readings[i].mac, sizeof(struct mac)))
-				row = &rows[j];
-		const struct station *station = stations_update(&hook->stations, &readings[i], row);
-
-		if (station)
-			station_print(station, &hook->radio, out);
+		if (s && row && hook->module.slots && !s->is_counted)
+			s->is_counted = !module_tell(MODULE_FILE, hook->radio.phy, "count", &row->mac);
 	}
+	/* The module knows what each station declared. */
+	if (!hook->module.present && hook->radio.ifindex)
+		note(&last_listen,
+		     listener_tend(&hook->listener, &hook->wifi, &hook->radio, &hook->stations, now_ms()),
+		     "listen for beacons");
+	report_all(&hook->stations, &hook->radio, &hook->module, can_probe(hook), out);
 	stations_sweep(&hook->stations, out);
 }
 
-static void set_mask(struct hook *hook, const struct rates *mask)
+static void set_mask(struct hook *hook, const struct order *order)
 {
 	static int last;
 
-	note(&last, wifi_set_mask(&hook->wifi, &hook->radio, mask), "set the bitrate mask");
+	note(&last, wifi_set_mask(&hook->wifi, &hook->radio, order), "set the bitrate mask");
+	if (last == -EOPNOTSUPP)
+		hook->radio.traits |= NO_MASK;
 	if (!last)
-		hook->masked = mask->count > 0;
+		hook->masked = order->mask.count || order->named_mask.count;
 }
 
 static void obey(char *line, void *context)
@@ -121,13 +141,16 @@ static void obey(char *line, void *context)
 	struct order order;
 	enum verb verb = order_parse(line, &order);
 
+	order_widen(&order, &hook->radio);
 	if (verb == ORDER_BAD) {
 		note(&last_parse, -EINVAL, "read an order");
-	} else if (verb == ORDER_RATE && hook->has_module) {
-		int error = module_push(MODULE_FILE, hook->radio.phy, &order);
+	} else if (verb == ORDER_RATE && driver_is_steered(&hook->radio, &hook->module)) {
+		int error = module_push(MODULE_FILE, hook->radio.phy, &hook->module, &order);
 
 		/* The station may have left since it was reported. */
 		note(&last_push, error == -ENOENT ? 0 : error, "push a rate");
+	} else if (verb == ORDER_RELEASE && hook->module.present && hook->module.slots) {
+		module_tell(MODULE_FILE, hook->radio.phy, "release", &order.mac);
 	} else if (verb == ORDER_PROBE && can_probe(hook)) {
 		if (!hook->probing) {
 			hook->probing = true;
@@ -136,8 +159,19 @@ static void obey(char *line, void *context)
 		note(&last_probe, probes_send(&hook->probes, &hook->wifi, &hook->radio, &order),
 		     "send a probe");
 	} else if (verb == ORDER_MASK && hook->radio.ifindex) {
-		set_mask(hook, &order.mask);
+		set_mask(hook, &order);
 	}
+}
+
+/* Undoes all that a daemon ordered. Should this fail, a plan still ends with its lease. */
+static void hand_back(struct hook *hook)
+{
+	if (hook->masked)
+		set_mask(hook, &(struct order){ 0 });
+	for (int i = 0; i < MAX_STATIONS && hook->module.present && hook->module.slots; i++)
+		if (hook->stations.slots[i].present)
+			module_tell(MODULE_FILE, hook->radio.phy, "release",
+				    &hook->stations.slots[i].reading.mac);
 }
 
 static void send_news(struct hook *hook, bool report_due, bool probes_came)
@@ -149,7 +183,7 @@ static void send_news(struct hook *hook, bool report_due, bool probes_came)
 	if (!out)
 		abort();
 	if (probes_came)
-		probes_read(&hook->probes, out);
+		probes_read(&hook->probes, &hook->radio, out);
 	if (report_due)
 		report(hook, out);
 	fclose(out);
@@ -175,20 +209,24 @@ static void serve(struct hook *hook, int signals, int timer)
 			continue;
 		if (fds[CLIENT].revents)
 			server_read(&hook->server, obey, hook);
-		if (fds[LISTENER].revents)
+		if (fds[LISTENER].revents) {
 			server_accept(&hook->server);
+			stations_restart_named(&hook->stations);
+		}
 		if (fds[TIMER].revents || fds[PROBES].revents)
 			send_news(hook, read(timer, &expirations, sizeof(expirations)) > 0,
 				  fds[PROBES].revents);
-		if (hook->masked && (hook->server.client < 0 || fds[SIGNALS].revents ||
-				     fds[PARENT].revents))
-			set_mask(hook, &(struct rates){ 0 });
+		if (hook->connections_ended != hook->server.ended) {
+			hook->connections_ended = hook->server.ended;
+			hand_back(hook);
+		}
 	}
+	hand_back(hook);
 }
 
 int main(int argc, char **argv)
 {
-	static struct hook hook = { .probes.socket = -1 };
+	static struct hook hook;
 	const struct itimerspec beat = { .it_interval.tv_nsec = 1000000000 / REPORTS_PER_SECOND,
 					 .it_value.tv_nsec = 1 };
 	sigset_t stop;
@@ -198,6 +236,7 @@ int main(int argc, char **argv)
 		return 2;
 	}
 	hook.interface = argv[1];
+	hook.probes.socket = -1;
 	sigemptyset(&stop);
 	sigaddset(&stop, SIGTERM);
 	sigaddset(&stop, SIGINT);

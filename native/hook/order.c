@@ -4,7 +4,9 @@
 #include <stdlib.h>
 #include <string.h>
 
-#define MAX_KBPS 100000000
+#include "channel.h"
+#include "plan.h"
+
 #define DEFAULT_TRIES 3
 
 bool mac_parse(const char *text, struct mac *mac)
@@ -30,12 +32,11 @@ static bool number(const char *text, uint32_t min, uint32_t max, uint32_t *value
 	return *value >= min && *value <= max;
 }
 
-static bool list(char *text, struct rates *rates)
+static bool list(char *text, struct rate_list *list)
 {
-	*rates = (struct rates){ 0 };
+	list->count = 0;
 	for (char *rest, *item = strtok_r(text, ",", &rest); item; item = strtok_r(NULL, ",", &rest))
-		if (rates->count == MAX_RATES ||
-		    !number(item, 1, MAX_KBPS, &rates->kbps[rates->count++]))
+		if (list->count == MAX_LIST_ITEMS || !rate_parse(item, &list->rates[list->count++]))
 			return false;
 	return true;
 }
@@ -48,9 +49,11 @@ static bool option(char *word, struct order *order)
 		return true;
 	*value++ = '\0';
 	if (!strcmp(word, "rate"))
-		return number(value, 1, MAX_KBPS, &order->kbps);
+		return rate_parse(value, &order->rate);
 	if (!strcmp(word, "tries"))
-		return number(value, 1, 7, &order->tries);
+		return number(value, 1, MAX_TRIES, &order->tries);
+	if (!strcmp(word, "every"))
+		return number(value, MIN_EVERY, MAX_EVERY, &order->every);
 	if (!strcmp(word, "seq"))
 		return number(value, 0, 0xFFFF, &order->seqno);
 	if (!strcmp(word, "count"))
@@ -59,19 +62,22 @@ static bool option(char *word, struct order *order)
 		return list(value, &order->fallback);
 	if (!strcmp(word, "adjacent"))
 		return list(value, &order->adjacent);
+	if (!strcmp(word, "mcs"))
+		return list(value, &order->named_mask);
 	return strcmp(word, "rates") || list(value, &order->mask);
 }
 
 enum verb order_parse(char *line, struct order *order)
 {
 	char *rest, *word = strtok_r(line, " \r", &rest);
-	enum verb verb = !word		       ? ORDER_UNKNOWN :
-			 !strcmp(word, "rate")  ? ORDER_RATE :
-			 !strcmp(word, "probe") ? ORDER_PROBE :
-			 !strcmp(word, "mask")  ? ORDER_MASK :
-						  ORDER_UNKNOWN;
+	enum verb verb = !word			  ? ORDER_UNKNOWN :
+			 !strcmp(word, "rate")	  ? ORDER_RATE :
+			 !strcmp(word, "release") ? ORDER_RELEASE :
+			 !strcmp(word, "probe")	  ? ORDER_PROBE :
+			 !strcmp(word, "mask")	  ? ORDER_MASK :
+						    ORDER_UNKNOWN;
 
-	*order = (struct order){ .tries = DEFAULT_TRIES, .count = 1 };
+	*order = (struct order){ .tries = DEFAULT_TRIES, .every = DEFAULT_EVERY, .count = 1 };
 	if (verb == ORDER_UNKNOWN)
 		return verb;
 	if (verb != ORDER_MASK) {
@@ -84,5 +90,19 @@ enum verb order_parse(char *line, struct order *order)
 	while ((word = strtok_r(NULL, " \r", &rest)))
 		if (!option(word, order))
 			return ORDER_BAD;
-	return verb == ORDER_MASK || order->kbps ? verb : ORDER_BAD;
+	return verb == ORDER_MASK || verb == ORDER_RELEASE || rate_exists(&order->rate) ? verb : ORDER_BAD;
+}
+
+static void widen_all(struct rate_list *list, const struct radio *radio)
+{
+	for (int i = 0; i < list->count; i++)
+		list->rates[i].kbps *= channel_slowdown(radio);
+}
+
+void order_widen(struct order *order, const struct radio *radio)
+{
+	order->rate.kbps *= channel_slowdown(radio);
+	widen_all(&order->fallback, radio);
+	widen_all(&order->adjacent, radio);
+	widen_all(&order->mask, radio);
 }

@@ -3,15 +3,13 @@
 #include <arpa/inet.h>
 #include <errno.h>
 #include <net/ethernet.h>
-#include <net/if.h>
 #include <netpacket/packet.h>
 #include <string.h>
-#include <sys/ioctl.h>
 #include <unistd.h>
 
+#include "channel.h"
 #include "frame.h"
 
-#define MONITOR_MTU 2304
 #define MAX_READS_PER_CALL 256
 #define SEND_BUFFER_BYTES (1 << 20)
 
@@ -38,28 +36,11 @@ void probes_close(struct probes *probes)
 	probes->socket = -1;
 }
 
-static int add_monitor(struct probes *probes, struct wifi *wifi, const struct radio *radio)
-{
-	struct ifreq link = { .ifr_mtu = MONITOR_MTU };
-
-	snprintf(link.ifr_name, sizeof(link.ifr_name), "jolsrd%u", getpid() % 10000000u);
-	int error = if_nametoindex(link.ifr_name) ? 0 : wifi_add_monitor(wifi, radio, link.ifr_name);
-
-	if (error)
-		return error;
-	if (ioctl(probes->socket, SIOCSIFMTU, &link) < 0)
-		return -errno;
-	link.ifr_flags = IFF_UP;
-	if (ioctl(probes->socket, SIOCSIFFLAGS, &link) < 0)
-		return -errno;
-	probes->monitor_ifindex = (int)if_nametoindex(link.ifr_name);
-	return 0;
-}
-
 int probes_send(struct probes *probes, struct wifi *wifi, const struct radio *radio,
 		const struct order *order)
 {
-	int error = probes->monitor_ifindex ? 0 : add_monitor(probes, wifi, radio);
+	int error = probes->monitor_ifindex ? 0 :
+					      wifi_add_monitor(wifi, radio, MONITOR_SENDS, &probes->monitor_ifindex);
 	struct sockaddr_ll to = { .sll_family = AF_PACKET, .sll_ifindex = probes->monitor_ifindex };
 	uint8_t frame[MAX_FRAME_BYTES];
 
@@ -78,12 +59,14 @@ int probes_send(struct probes *probes, struct wifi *wifi, const struct radio *ra
 	return error;
 }
 
-void probes_read(struct probes *probes, FILE *out)
+void probes_read(struct probes *probes, const struct radio *radio, FILE *out)
 {
 	for (int reads = 0; reads < MAX_READS_PER_CALL; reads++) {
 		struct sockaddr_ll from;
 		uint8_t head[ETH_HLEN + 16];
-		uint32_t kbps, seqno;
+		char text[RATE_TEXT_BYTES];
+		struct rate rate;
+		uint32_t seqno;
 		struct mac mac;
 		ssize_t length = recvfrom(probes->socket, head, sizeof(head), 0, (void *)&from,
 					  &(socklen_t){ sizeof(from) });
@@ -91,9 +74,12 @@ void probes_read(struct probes *probes, FILE *out)
 		if (length < ETH_HLEN)
 			return;
 		memcpy(&mac, from.sll_addr, sizeof(mac));
-		if (from.sll_pkttype == PACKET_BROADCAST &&
-		    frame_parse(head + ETH_HLEN, (size_t)length - ETH_HLEN, &kbps, &seqno))
-			fprintf(out, "probe " MAC_FORMAT " rate=%u seq=%u\n", MAC_BYTES(mac), kbps,
-				seqno);
+		if (from.sll_pkttype != PACKET_BROADCAST ||
+		    !frame_parse(head + ETH_HLEN, (size_t)length - ETH_HLEN, &rate, &seqno))
+			continue;
+		rate.kbps /= channel_slowdown(radio);
+		fprintf(out, "%s " MAC_FORMAT " rate=%s seq=%u\n",
+			rate.kind == RATE_LEGACY ? "probe" : "mcsprobe", MAC_BYTES(mac),
+			rate_text(&rate, text), seqno);
 	}
 }

@@ -20,4 +20,4 @@ int probes_send(struct probes *probes, struct wifi *wifi, const struct radio *ra
 		const struct order *order);
 
 /* Writes a line for each broadcast probe that has arrived. */
-void probes_read(struct probes *probes, FILE *out);
+void probes_read(struct probes *probes, const struct radio *radio, FILE *out);

@@ -32,8 +32,10 @@ int server_open(struct server *server, const char *path)
 
 static void drop_client(struct server *server)
 {
-	if (server->client >= 0)
+	if (server->client >= 0) {
 		close(server->client);
+		server->ended++;
+	}
 	server->client = -1;
 	server->filled = 0;
 }

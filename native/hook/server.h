@@ -5,6 +5,7 @@
 
 struct server {
 	int listener, client;
+	unsigned ended; /* How many connections have. */
 	size_t filled;
 	char input[MAX_LINE_BYTES];
 };

@@ -1,10 +1,21 @@
 #include "wifi.h"
 
 #include <errno.h>
+#include <linux/ethtool.h>
 #include <linux/nl80211.h>
+#include <linux/sockios.h>
+#include <net/if.h>
 #include <netlink/genl/ctrl.h>
 #include <netlink/genl/genl.h>
 #include <string.h>
+#include <sys/ioctl.h>
+#include <sys/utsname.h>
+#include <unistd.h>
+
+#include "attributes.h"
+#include "drivers.h"
+
+#define MONITOR_MTU 2304
 
 typedef void (*reply_handler)(struct nlattr **attributes, void *context);
 
@@ -12,17 +23,6 @@ struct exchange {
 	reply_handler handle;
 	void *context;
 	int result; /* Positive while the answer is incomplete. */
-};
-
-struct readings {
-	int count;
-	struct reading *rows;
-};
-
-/* A reply names the interface's phy and frequency before the radio can be described. */
-struct description {
-	struct radio *radio;
-	uint32_t mhz;
 };
 
 int wifi_open(struct wifi *wifi)
@@ -96,157 +96,107 @@ static int transact(struct wifi *wifi, struct nl_msg *message, reply_handler han
 	return exchange.result;
 }
 
-/* A member of a nested attribute; null if either is absent. */
-static struct nlattr *member(struct nlattr *nest, int type)
+static int link_ioctl(unsigned long action, struct ifreq *link)
 {
-	return nest ? nla_find(nla_data(nest), nla_len(nest), type) : NULL;
+	int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+	int error = fd < 0 || ioctl(fd, action, link) < 0 ? -errno : 0;
+
+	if (fd >= 0)
+		close(fd);
+	return error;
 }
 
-static uint32_t u32(struct nlattr *attribute)
+static void identify(struct radio *radio, int ifindex)
 {
-	return attribute ? nla_get_u32(attribute) : 0;
-}
+	struct ethtool_drvinfo info = { .cmd = ETHTOOL_GDRVINFO };
+	struct ifreq link = { .ifr_data = (void *)&info };
+	struct utsname kernel;
 
-static int dbm(struct nlattr *attribute)
-{
-	return attribute ? (int8_t)nla_get_u8(attribute) : 0;
-}
-
-static void on_interface(struct nlattr **attributes, void *context)
-{
-	struct description *found = context;
-	uint32_t type = u32(attributes[NL80211_ATTR_IFTYPE]);
-
-	found->radio->is_ibss = type == NL80211_IFTYPE_ADHOC;
-	found->radio->is_mesh = type == NL80211_IFTYPE_MESH_POINT;
-	found->mhz = u32(attributes[NL80211_ATTR_WIPHY_FREQ]);
-	nla_memcpy(&found->radio->mac, attributes[NL80211_ATTR_MAC], sizeof(struct mac));
-}
-
-static void on_wiphy(struct nlattr **attributes, void *context)
-{
-	struct radio *radio = context;
-	struct nlattr *rate, *rates = member(member(attributes[NL80211_ATTR_WIPHY_BANDS], radio->band),
-					     NL80211_BAND_ATTR_RATES);
-	int left;
-
-	if (attributes[NL80211_ATTR_WIPHY_NAME])
-		nla_strlcpy(radio->phy, attributes[NL80211_ATTR_WIPHY_NAME], sizeof(radio->phy));
-	if (!rates)
-		return;
-	radio->rates.count = 0;
-	nla_for_each_nested(rate, rates, left)
-		if (radio->rates.count < MAX_RATES)
-			radio->rates.kbps[radio->rates.count++] =
-				100 * u32(member(rate, NL80211_BITRATE_ATTR_RATE));
-}
-
-static void on_survey(struct nlattr **attributes, void *context)
-{
-	struct description *found = context;
-	struct nlattr *survey = attributes[NL80211_ATTR_SURVEY_INFO];
-
-	if (u32(member(survey, NL80211_SURVEY_INFO_FREQUENCY)) == found->mhz)
-		found->radio->noise_dbm = dbm(member(survey, NL80211_SURVEY_INFO_NOISE));
+	if (if_indextoname((unsigned)ifindex, link.ifr_name))
+		link_ioctl(SIOCETHTOOL, &link);
+	uname(&kernel);
+	driver_identify(radio, info.driver, kernel.release);
 }
 
 int wifi_describe(struct wifi *wifi, int ifindex, struct radio *radio)
 {
-	struct description found = { radio, 0 };
+	int band = radio->band;
+	uint32_t type = radio->type;
 	int error = transact(wifi, request(wifi, NL80211_CMD_GET_INTERFACE, 0, ifindex),
-			     on_interface, &found);
-	int band = found.mhz < 3000 ? NL80211_BAND_2GHZ :
-		   found.mhz < 5930 ? NL80211_BAND_5GHZ :
-				      NL80211_BAND_6GHZ;
+			     attributes_read_interface, radio);
 
 	if (error)
 		return error;
-	if (radio->ifindex != ifindex || radio->band != band) {
+	if (radio->ifindex != ifindex || radio->band != band || radio->type != type) {
 		struct nl_msg *message = request(wifi, NL80211_CMD_GET_WIPHY, NLM_F_DUMP, ifindex);
 
-		radio->band = band;
+		identify(radio, ifindex);
+		radio->capabilities = (struct capabilities){ 0 };
 		nla_put_flag(message, NL80211_ATTR_SPLIT_WIPHY_DUMP);
-		if ((error = transact(wifi, message, on_wiphy, radio)))
+		if ((error = transact(wifi, message, attributes_read_wiphy, radio)))
 			return error;
 		radio->ifindex = ifindex;
 	}
 	/* Many drivers have no survey, which is no failure. */
 	radio->noise_dbm = 0;
-	transact(wifi, request(wifi, NL80211_CMD_GET_SURVEY, NLM_F_DUMP, ifindex), on_survey, &found);
+	transact(wifi, request(wifi, NL80211_CMD_GET_SURVEY, NLM_F_DUMP, ifindex),
+		 attributes_read_survey, radio);
 	return 0;
-}
-
-static void on_station(struct nlattr **attributes, void *context)
-{
-	struct readings *all = context;
-	struct nlattr *info = attributes[NL80211_ATTR_STA_INFO];
-	struct nlattr *bitrate = member(info, NL80211_STA_INFO_TX_BITRATE);
-
-	if (all->count == MAX_STATIONS || !attributes[NL80211_ATTR_MAC])
-		return;
-	struct reading *row = &all->rows[all->count++];
-
-	*row = (struct reading){
-		.signal_dbm = dbm(member(info, NL80211_STA_INFO_SIGNAL)),
-		.bitrate_kbps = 100 * u32(member(bitrate, NL80211_RATE_INFO_BITRATE32)),
-		.connected_seconds = u32(member(info, NL80211_STA_INFO_CONNECTED_TIME)),
-		.has_counters = member(info, NL80211_STA_INFO_TX_PACKETS),
-		.packets = u32(member(info, NL80211_STA_INFO_TX_PACKETS)),
-		.retries = u32(member(info, NL80211_STA_INFO_TX_RETRIES)),
-		.failures = u32(member(info, NL80211_STA_INFO_TX_FAILED)),
-	};
-	nla_memcpy(&row->mac, attributes[NL80211_ATTR_MAC], sizeof(row->mac));
 }
 
 int wifi_stations(struct wifi *wifi, int ifindex, struct reading readings[MAX_STATIONS])
 {
 	struct readings all = { 0, readings };
 	int error = transact(wifi, request(wifi, NL80211_CMD_GET_STATION, NLM_F_DUMP, ifindex),
-			     on_station, &all);
+			     attributes_read_station, &all);
 
 	return error ? error : all.count;
 }
 
-static void on_bss(struct nlattr **attributes, void *context)
-{
-	struct nlattr *bss = attributes[NL80211_ATTR_BSS];
-
-	if (u32(member(bss, NL80211_BSS_STATUS)) == NL80211_BSS_STATUS_IBSS_JOINED)
-		nla_memcpy(context, member(bss, NL80211_BSS_BSSID), sizeof(struct mac));
-}
-
 int wifi_find_bssid(struct wifi *wifi, struct radio *radio)
 {
-	return transact(wifi, request(wifi, NL80211_CMD_GET_SCAN, NLM_F_DUMP, radio->ifindex), on_bss,
-			&radio->bssid);
+	return transact(wifi, request(wifi, NL80211_CMD_GET_SCAN, NLM_F_DUMP, radio->ifindex),
+			attributes_read_bss, radio);
 }
 
-int wifi_set_mask(struct wifi *wifi, const struct radio *radio, const struct rates *mask)
+int wifi_set_mask(struct wifi *wifi, const struct radio *radio, const struct order *order)
 {
 	struct nl_msg *message = request(wifi, NL80211_CMD_SET_TX_BITRATE_MASK, 0, radio->ifindex);
-	uint8_t half_mbps[MAX_RATES];
 
-	for (int i = 0; i < mask->count; i++)
-		half_mbps[i] = (uint8_t)(mask->kbps[i] / 500);
-	if (mask->count) {
-		struct nlattr *bands = nla_nest_start(message, NL80211_ATTR_TX_RATES);
-		struct nlattr *band = nla_nest_start(message, radio->band);
-
-		nla_put(message, NL80211_TXRATE_LEGACY, mask->count, half_mbps);
-		nla_nest_end(message, band);
-		nla_nest_end(message, bands);
-	}
+	attributes_put_mask(message, radio, order);
 	return transact(wifi, message, NULL, NULL);
 }
 
-int wifi_add_monitor(struct wifi *wifi, const struct radio *radio, const char *name)
+static int new_monitor(struct wifi *wifi, const struct radio *radio, const char *name, bool cooked)
 {
 	struct nl_msg *message = request(wifi, NL80211_CMD_NEW_INTERFACE, 0, radio->ifindex);
 
-	nla_put_string(message, NL80211_ATTR_IFNAME, name);
-	nla_put_u32(message, NL80211_ATTR_IFTYPE, NL80211_IFTYPE_MONITOR);
-	nla_put_flag(message, NL80211_ATTR_SOCKET_OWNER);
-	/* No flags: it only sends, so the card need not pass up other networks' frames. */
-	nla_put(message, NL80211_ATTR_MNTR_FLAGS | NLA_F_NESTED, 0, NULL);
+	attributes_put_monitor(message, name, cooked);
 	return transact(wifi, message, NULL, NULL);
+}
+
+int wifi_add_monitor(struct wifi *wifi, const struct radio *radio, enum monitor_use use, int *ifindex)
+{
+	struct ifreq link = { .ifr_mtu = MONITOR_MTU };
+	int error = 0;
+
+	snprintf(link.ifr_name, sizeof(link.ifr_name), "jolsrd%u%s", getpid() % 10000000u,
+		 use == MONITOR_HEARS ? "b" : "");
+	if (!if_nametoindex(link.ifr_name)) {
+		/* The card is not told of a cooked monitor. Kernels that have dropped those refuse. */
+		error = new_monitor(wifi, radio, link.ifr_name, use == MONITOR_SENDS);
+		if (error && use == MONITOR_SENDS)
+			error = new_monitor(wifi, radio, link.ifr_name, false);
+	}
+	if (error || (error = link_ioctl(SIOCSIFMTU, &link)))
+		return error;
+	link.ifr_flags = IFF_UP;
+	if (!(error = link_ioctl(SIOCSIFFLAGS, &link)))
+		*ifindex = (int)if_nametoindex(link.ifr_name);
+	return error;
+}
+
+int wifi_remove_monitor(struct wifi *wifi, int ifindex)
+{
+	return transact(wifi, request(wifi, NL80211_CMD_DEL_INTERFACE, 0, ifindex), NULL, NULL);
 }
