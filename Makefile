@@ -8,7 +8,7 @@ FUZZ_SECONDS = 60
 SEEDS = 1-100
 AT_ONCE = 25
 
-.PHONY: all demo test test-radio test-containers test-differential guard deb bench fuzz format clean
+.PHONY: all demo test test-radio bench-radio test-containers test-differential guard deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
 all:
@@ -31,8 +31,13 @@ test:
 
 test-radio:
 	@scripts/need build hook netns radio
-	$(MAKE) -s -C native all dkms-test target/jolsrd-hook-sanitized target/medium target/traffic
+	$(MAKE) -s -C native dkms-test vm-programs
 	$(TAGGED)radio
+
+bench-radio:
+	@scripts/need build hook netns radio
+	$(MAKE) -s -C native vm-programs
+	$(TAGGED)radio-comparison
 
 # Maven leaves the libraries of earlier builds in place, and they must not be packed.
 deb:

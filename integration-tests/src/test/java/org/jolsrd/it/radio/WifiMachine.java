@@ -1,6 +1,7 @@
 package org.jolsrd.it.radio;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.Closeable;
@@ -15,6 +16,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jolsrd.lab.netns.Testbed;
+import org.jspecify.annotations.Nullable;
 
 /** Debian's kernel under QEMU, with simulated radios on our medium, and a shell on its console. */
 final class WifiMachine implements Closeable {
@@ -23,10 +25,11 @@ final class WifiMachine implements Closeable {
   private static final Path VM = NATIVE.resolve("target/vm");
   private static final Pattern END = Pattern.compile("(.*)<<(\\d+)>>");
 
-  private final Process qemu;
+  private @Nullable Process qemu;
   private final BlockingQueue<String> console = new LinkedBlockingQueue<>();
 
-  WifiMachine() throws IOException {
+  /** The kernel is "default", or a series such as "6.12". */
+  void boot(String kernel) throws IOException {
     List<String> shares =
         new ArrayList<>(List.of("/usr", "/etc/alternatives", Testbed.root().toString()));
     Path javaHome = Path.of(System.getProperty("java.home"));
@@ -41,7 +44,7 @@ final class WifiMachine implements Closeable {
     Process prepare =
         new ProcessBuilder(
                 Stream.concat(
-                        Stream.of(NATIVE.resolve("test/vm-prepare").toString()), shares.stream())
+                        Stream.of(NATIVE.resolve("test/vm-prepare").toString(), kernel), shares.stream())
                     .toList())
             .redirectErrorStream(true)
             .start();
@@ -56,9 +59,9 @@ final class WifiMachine implements Closeable {
     command.addAll(
         List.of(
             "-kernel",
-            VM.resolve("kernel/vmlinuz").toString(),
+            VM.resolve(kernel + "/vmlinuz").toString(),
             "-initrd",
-            VM.resolve("initrd").toString(),
+            VM.resolve(kernel + "/initrd").toString(),
             "-append",
             "console=ttyS0 loglevel=1 panic=-1 mitigations=off norandmaps"));
     for (int i = 0; i < shares.size(); i++) {
@@ -71,7 +74,8 @@ final class WifiMachine implements Closeable {
                   + i
                   + ",security_model=none,readonly=on,multidevs=remap"));
     }
-    qemu = new ProcessBuilder(command).redirectErrorStream(true).start();
+    Process qemu = new ProcessBuilder(command).redirectErrorStream(true).start();
+    this.qemu = qemu;
     Runtime.getRuntime().addShutdownHook(new Thread(qemu::destroyForcibly));
     Thread reader = new Thread(() -> qemu.inputReader(UTF_8).lines().forEach(console::add));
     reader.setDaemon(true);
@@ -83,13 +87,16 @@ final class WifiMachine implements Closeable {
     run(
         "export JAVA_HOME='"
             + javaHome
-            + "' ROOT='"
+            + "' KERNEL='"
+ + kernel
+ + "' ROOT='"
             + Testbed.root()
             + "'; . \"$ROOT/native/test/vm-functions\"");
   }
 
   /** Runs a line of bash that must succeed; see vm-functions for the words it may use. */
   String run(String line) throws IOException {
+    Process qemu = requireNonNull(this.qemu);
     qemu.getOutputStream()
         .write(("{ " + line + "\n} </dev/null 2>&1; echo \"<<$?>>\"\n").getBytes(UTF_8));
     qemu.getOutputStream().flush();
@@ -125,6 +132,8 @@ final class WifiMachine implements Closeable {
 
   @Override
   public void close() {
-    qemu.destroyForcibly().onExit().join();
+    if (qemu != null) {
+      qemu.destroyForcibly().onExit().join();
+    }
   }
 }

@@ -1,77 +1,27 @@
 package org.jolsrd.it.radio;
 
-import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
-import org.jolsrd.lab.netns.Wait;
-import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.TestMethodOrder;
-import org.junit.jupiter.api.extension.RegisterExtension;
-import org.junit.jupiter.api.extension.TestExecutionExceptionHandler;
-import org.junit.jupiter.api.parallel.Execution;
-import org.junit.jupiter.api.parallel.ExecutionMode;
 
-/**
- * Real daemons, hooks and mac80211, judged by what the medium carries. Our module drives radios 0
- * to 2, and minstrel_ht radios 3 to 5; node n has 10.0.0.(n+1). One boot serves all, in order.
- */
+/** Real daemons on 802.11b/g, on the distribution's default kernel. */
 @Tag("radio")
-@Execution(ExecutionMode.SAME_THREAD)
-@TestInstance(TestInstance.Lifecycle.PER_CLASS)
-@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
-class WifiStackTest {
-  private WifiMachine vm;
-
-  @RegisterExtension
-  final TestExecutionExceptionHandler addLogs =
-      (context, failure) -> {
-        throw new AssertionError(
-            failure.getMessage() + "\n" + vm.run("tail -n 25 /tmp/*.log; dmesg | tail"), failure);
-      };
-
+class WifiStackTest extends OnWifiMachine {
   @BeforeAll
   void boot() throws IOException {
-    vm = new WifiMachine();
-    vm.run("load_radios && air snr 0 1 30 && air snr 0 2 15");
-    vm.run(
-        "JOLSRD_JAVA_OPTS=\"-Djolsrd.hook=$ROOT/native/target/jolsrd-hook-sanitized\" daemon 0 ''");
+    vm.boot("default");
+    vm.run("load_radios 2442 && air snr 0 1 30 && air snr 0 2 15");
+    vm.run(SANITIZED + "daemon 0 ''");
     vm.run("daemon 1 ''; daemon 2 'LinkEstimator \"broadcast\" SnrMapBootstrap 4'");
   }
 
-  @AfterAll
-  void halt() {
-    vm.close();
-  }
-
-  private static void eventually(String what, Wait.Condition condition) throws IOException {
-    Wait.until(what, ofMinutes(2), condition);
-  }
-
-  private void awaitOutput(String command, String text) throws IOException {
-    eventually(
-        command + " to print " + text,
-        () -> vm.run("sleep 0.3; " + command + " || true").contains(text));
-  }
-
-  /** Runs commands side by side, and returns what they put on the air. */
-  private Air during(String... commands) throws IOException {
-    return Air.parse(
-        vm.run("air tally >/dev/null; (" + String.join(" & ", commands) + " & wait); air tally"));
-  }
-
   private void awaitRate(int from, int to, double mbps) throws IOException {
-    eventually(
-        from + " to send to " + to + " at " + mbps,
-        () -> during("send " + from + " " + to + " 2 1").between(from, to).shareAt(mbps) > 0.9);
+    awaitTraffic("at " + mbps + " Mb/s", from, to, air -> air.shareAt(mbps) > 0.9);
   }
 
   @Test
@@ -112,38 +62,6 @@ class WifiStackTest {
     assertThat(vm.run("stat -c %a /run/jolsrd/*/hook-* /run/jolsrd/*").lines())
         .containsOnly("600", "700");
     assertThat(vm.succeeds("rmmod jolsrd_rc")).isFalse();
-  }
-
-  @Test
-  @Order(4)
-  void benchmarkBesideMinstrel() throws IOException {
-    StringBuilder table =
-        new StringBuilder("Mb/s per second of airtime   jolsrd  minstrel_ht  ratio\n");
-    for (String trace : List.of("snr A B 13.5", "snr A B 21.5", "walk A B 30 4 15")) {
-      for (String load : List.of("1", "0.2")) {
-        vm.run("air " + trace.replace("A B", "0 2") + "; air " + trace.replace("A B", "3 5"));
-        boolean walking = trace.startsWith("walk");
-        if (!walking && load.equals("1")) {
-          during("send 0 2 4 1", "send 3 5 4 1");
-        }
-        String rest = (walking ? " 30 " : " 10 ") + load;
-        Air air = during("send 0 2" + rest, "send 3 5" + rest);
-        assertThat(air.between(0, 2).deliveredShare()).isGreaterThan(0.9);
-        assertThat(air.between(3, 5).frames()).isPositive();
-        double ours = air.between(0, 2).megabitsPerAirSecond();
-        double theirs = air.between(3, 5).megabitsPerAirSecond();
-        table.append(
-            String.format(
-                Locale.ROOT,
-                "%-18s load %-4s %6.2f %12.2f %6.2f%n",
-                walking ? "walking, 30-4 dB" : "still, " + trace.substring(8) + " dB",
-                load,
-                ours,
-                theirs,
-                ours / theirs));
-      }
-    }
-    System.out.print(table);
   }
 
   @Test
@@ -197,7 +115,7 @@ class WifiStackTest {
   @Test
   @Order(8)
   void radiosMayVanishAndReturnAsAn80211sMesh() throws IOException {
-    vm.run("for n in 0 1 2; do become_mesh_point $n; done");
+    vm.run("for n in 0 1 2; do become_mesh_point $n 2442 NOHT; done");
     awaitOutput("on 0 ip route show 10.0.0.3", "via 10.0.0.2");
     awaitRate(0, 1, 54);
     awaitOutput("on 0 ping -c1 -W1 10.0.0.3", "ttl=63");
@@ -213,7 +131,7 @@ class WifiStackTest {
     awaitRate(1, 2, 24);
     vm.run("stop 1 KILL; air snr 1 2 8");
     eventually(
-        "the module to find a rate alone",
+        "minstrel_ht to find a rate",
         () -> {
           Air air = during("send 1 2 2 1").between(1, 2);
           assertThat(air.deliveredShare()).isGreaterThan(0.9);
@@ -228,10 +146,9 @@ class WifiStackTest {
     eventually("the hooks to end", () -> !vm.succeeds("pgrep jolsrd-hook"));
     assertThat(vm.run("on 2 iw dev")).doesNotContain("monitor");
     assertThat(vm.run("cat /tmp/0.log"))
-        .doesNotContain("Sanitizer", "runtime error", "the hook ended");
+        .doesNotContain("the hook ended");
     assertThat(vm.run("cat /var/lib/jolsrd/snr-maps-020000000000-ipv4"))
         .contains("map 02:00:00:00:01:00");
-    assertThat(vm.run("rmmod mac80211_hwsim jolsrd_rc; dmesg"))
-        .doesNotContain("WARNING:", "BUG:", "Oops");
+    unloadWithoutComplaint();
   }
 }

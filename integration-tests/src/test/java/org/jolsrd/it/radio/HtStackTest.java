@@ -1,0 +1,136 @@
+package org.jolsrd.it.radio;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+
+/** Real daemons on 802.11n and 802.11ac, on Linux 6.12 unless radio.kernel names another. */
+@Tag("radio")
+class HtStackTest extends OnWifiMachine {
+  /** The first node of the three with the module, and of the three without. */
+  private static final List<Integer> SENDERS = List.of(0, 3);
+
+  @BeforeAll
+  void boot() throws IOException {
+    vm.boot(System.getProperty("radio.kernel", "6.12"));
+    vm.run("load_radios 2442 HT20 && air snr 0 1 40 && air snr 0 2 19");
+    vm.run(SANITIZED + "daemon 0 ''; daemon 1 ''; daemon 2 ''");
+  }
+
+  private void awaitSteered(int to, String kind, double minMbps, double maxMbps)
+      throws IOException {
+    awaitOutput("on 0 grep -A1 02:00:00:00:0" + to + ":00 /proc/net/jolsrd_rc", "held");
+    awaitNamedRates(0, to, kind, minMbps, maxMbps);
+  }
+
+  @Test
+  @Order(1)
+  void ht20RatesFollowTheSnr() throws IOException {
+    awaitSteered(1, "HT20", 130, 145);
+    awaitSteered(2, "HT20", 39, 58);
+    vm.run("air snr 0 1 19; air snr 0 2 40");
+    awaitSteered(1, "HT20", 39, 58);
+    awaitSteered(2, "HT20", 130, 145);
+    assertThat(vm.run("cat /tmp/0.log")).containsOnlyOnce("wlan0: radio mode pushing");
+  }
+
+  @Test
+  @Order(2)
+  void ht40RatesFollowTheSnr() throws IOException {
+    vm.run("change_channel 5180 HT40+; air snr 0 1 22");
+    awaitSteered(2, "HT40", 270, 300);
+    awaitSteered(1, "HT", 78, 120);
+    vm.run("air snr 0 1 40");
+    awaitSteered(1, "HT40", 270, 300);
+  }
+
+  @Test
+  @Order(3)
+  void vht80RatesFollowTheSnr() throws IOException {
+    vm.run("change_channel 5180 80MHz; air snr 0 1 25; air snr 0 2 45");
+    awaitSteered(2, "VHT80", 780, 867);
+    awaitSteered(1, "VHT", 162, 260);
+    vm.run("air snr 0 1 45");
+    awaitSteered(1, "VHT80", 780, 867);
+    awaitOutput("ask 0 links", "VHT80-MCS9x2");
+  }
+
+  @Test
+  @Order(4)
+  void aSecondRadioAsAccessPointKeepsItsSpeed() throws IOException {
+    vm.run("add_access_point");
+    awaitAccessPointAtFullSpeed();
+    assertThat(vm.run("on 0 cat /proc/net/jolsrd_rc"))
+        .contains("phy0 held", "phy6 free")
+        .doesNotContain("phy6 held");
+  }
+
+  private void awaitNextHop(int sender, int via) throws IOException {
+    awaitOutput(
+        "on " + sender + " ip route show 10.0.0." + (sender + 3),
+        "via 10.0.0." + (via + 1));
+  }
+
+  private void setReferenceOnTheRelays(String setting) throws IOException {
+    vm.run("for n in 1 4; do reconfigure $n '' '" + setting + "'; done");
+  }
+
+  @Test
+  @Order(6)
+  void aReferenceRateOnOneNodeMovesAnIdleRouteToTwoFastHops() throws IOException {
+    vm.run("for n in 0 3; do air snr $n $((n+1)) 45; air snr $((n+1)) $((n+2)) 45; done");
+    vm.run("air snr 0 2 15; air snr 3 5 15; " + SANITIZED + "daemon 3 ''; daemon 4 ''; daemon 5 ''");
+    for (int sender : SENDERS) {
+      awaitOutput("on " + (sender + 1) + " ip route show 10.0.0." + (sender + 3), "via");
+      awaitNextHop(sender, sender + 2);
+    }
+    setReferenceOnTheRelays("ReferenceRate 867");
+    for (int sender : SENDERS) {
+      awaitNextHop(sender, sender + 1);
+    }
+    assertThat(vm.run("cat /tmp/3.log")).containsOnlyOnce("wlan3: radio mode observing");
+  }
+
+  @Test
+  @Order(7)
+  void andABusyRouteToo() throws IOException {
+    setReferenceOnTheRelays("");
+    for (int sender : SENDERS) {
+      awaitNextHop(sender, sender + 2);
+      awaitNamedRates(sender, sender + 2, "VHT", 39, 98);
+    }
+    vm.run("send 0 2 600 1 & send 3 5 600 1 & true");
+    setReferenceOnTheRelays("ReferenceRate 867");
+    for (int sender : SENDERS) {
+      awaitNextHop(sender, sender + 1);
+    }
+    Air air = during("sleep 10");
+    vm.run("end_traffic");
+    for (int sender : SENDERS) {
+      assertThat(air.between(sender + 1, sender + 2).frames()).as("%s", air).isPositive();
+      assertThat(air.between(sender, sender + 2).frames()).as("%s", air).isZero();
+    }
+  }
+
+  @Test
+  @Order(8)
+  void killingTheDaemonHandsItsStationsBack() throws IOException {
+    // The radios report 12 dB but carry any rate, which only minstrel_ht would find out at once.
+    vm.run("for n in 2 3 4 5; do stop $n TERM; done; air snr 0 1 12 -33");
+    assertThat(holdsAStation(0)).isTrue();
+    vm.run("stop 0 KILL");
+    eventually("the hook to let go", () -> !holdsAStation(0));
+    awaitNamedRates(0, 1, "VHT80", 702, 867);
+
+    assertThat(holdsAStation(1)).isTrue();
+    vm.run("kill -STOP ${daemons[1]}; kill -9 $(hook_of 1); stop 1 KILL");
+    eventually("the lease to end", () -> !holdsAStation(1));
+    awaitNamedRates(1, 0, "VHT80", 702, 867);
+    unloadWithoutComplaint();
+  }
+}
