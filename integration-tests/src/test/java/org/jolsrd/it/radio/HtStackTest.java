@@ -20,6 +20,7 @@ class HtStackTest extends OnWifiMachine {
     vm.boot(System.getProperty("radio.kernel", "6.12"));
     vm.run("load_radios 2442 HT20 && air snr 0 1 40 && air snr 0 2 19");
     vm.run(SANITIZED + "daemon 0 ''; daemon 1 ''; daemon 2 ''");
+    awaitDaemons(0, 1, 2);
   }
 
   private void awaitSteered(int to, String kind, double minMbps, double maxMbps)
@@ -42,7 +43,7 @@ class HtStackTest extends OnWifiMachine {
   @Test
   @Order(2)
   void ht40RatesFollowTheSnr() throws IOException {
-    vm.run("change_channel 5180 HT40+; air snr 0 1 22");
+    vm.run("change_channel 5180 HT40+; air snr 0 1 22; air snr 0 2 40");
     awaitSteered(2, "HT40", 270, 300);
     awaitSteered(1, "HT", 78, 120);
     vm.run("air snr 0 1 40");
@@ -72,8 +73,7 @@ class HtStackTest extends OnWifiMachine {
 
   private void awaitNextHop(int sender, int via) throws IOException {
     awaitOutput(
-        "on " + sender + " ip route show 10.0.0." + (sender + 3),
-        "via 10.0.0." + (via + 1));
+        "on " + sender + " ip route show 10.0.0." + (sender + 3), "via 10.0.0." + (via + 1));
   }
 
   private void setReferenceOnTheRelays(String setting) throws IOException {
@@ -84,7 +84,9 @@ class HtStackTest extends OnWifiMachine {
   @Order(6)
   void aReferenceRateOnOneNodeMovesAnIdleRouteToTwoFastHops() throws IOException {
     vm.run("for n in 0 3; do air snr $n $((n+1)) 45; air snr $((n+1)) $((n+2)) 45; done");
-    vm.run("air snr 0 2 15; air snr 3 5 15; " + SANITIZED + "daemon 3 ''; daemon 4 ''; daemon 5 ''");
+    vm.run(
+        "air snr 0 2 15; air snr 3 5 15; " + SANITIZED + "daemon 3 ''; daemon 4 ''; daemon 5 ''");
+    awaitDaemons(3, 4, 5);
     for (int sender : SENDERS) {
       awaitOutput("on " + (sender + 1) + " ip route show 10.0.0." + (sender + 3), "via");
       awaitNextHop(sender, sender + 2);

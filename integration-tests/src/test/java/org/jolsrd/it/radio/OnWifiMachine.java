@@ -53,6 +53,16 @@ abstract class OnWifiMachine {
         () -> vm.run("sleep 0.3; " + command + " || true").contains(text));
   }
 
+  /** Starting takes far longer than anything that follows, above all on a busy host. */
+  void awaitDaemons(int... nodes) throws IOException {
+    for (int node : nodes) {
+      Wait.until(
+          "daemon " + node + " to read its radio",
+          ofMinutes(6),
+          () -> vm.succeeds("sleep 1; grep 'radio mode' /tmp/" + node + ".log"));
+    }
+  }
+
   /** Runs commands side by side, and returns what they put on the air. */
   Air during(String... commands) throws IOException {
     return Air.parse(
@@ -115,7 +125,8 @@ abstract class OnWifiMachine {
 
   void unloadWithoutComplaint() throws IOException {
     // hwsim takes every station for 20 MHz wide, and warns of that on a narrow channel.
-    assertThat(vm.run("rmmod mac80211_hwsim jolsrd_rc; dmesg --color=never; cat /tmp/*.log").lines())
+    assertThat(
+            vm.run("rmmod mac80211_hwsim jolsrd_rc; dmesg --color=never; cat /tmp/*.log").lines())
         .filteredOn(line -> !line.matches(".*WARNING:.* mac80211_hwsim_sta_rc_update.*"))
         .noneMatch(line -> line.matches(".*(WARNING:|BUG:|Oops|Sanitizer|runtime error).*"));
   }

@@ -23,6 +23,7 @@ class RateComparisonTest extends OnWifiMachine {
   void boot() throws IOException {
     vm.boot(System.getProperty("radio.kernel", "default"));
     vm.run("load_radios 2442 && daemon 0 '' && daemon 2 ''");
+    awaitDaemons(0, 2);
     System.out.println(
         "Mb/s per second of airtime: mean of jolsrd, of minstrel_ht, and their ratio (range)");
     System.out.printf("%-28s %-34s %s%n", "", "frame by frame", "in full aggregates");

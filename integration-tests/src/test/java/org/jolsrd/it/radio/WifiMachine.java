@@ -41,15 +41,12 @@ final class WifiMachine implements Closeable {
         .map(Path::toString)
         .filter(folder -> shares.stream().noneMatch(folder::startsWith))
         .forEach(shares::add);
-    Process prepare =
-        new ProcessBuilder(
-                Stream.concat(
-                        Stream.of(NATIVE.resolve("test/vm-prepare").toString(), kernel), shares.stream())
-                    .toList())
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(prepare.getInputStream().readAllBytes(), UTF_8);
-    assertThat(prepare.onExit().join().exitValue()).as(output).isZero();
+    onHost(
+        Stream.concat(
+                Stream.of(NATIVE.resolve("test/vm-prepare").toString(), kernel), shares.stream())
+            .toList());
+    // Loading classes is most of what an emulated processor does for a daemon.
+    onHost(List.of(Testbed.root().resolve("bin/warm-up").toString()));
 
     List<String> command =
         new ArrayList<>(
@@ -88,10 +85,16 @@ final class WifiMachine implements Closeable {
         "export JAVA_HOME='"
             + javaHome
             + "' KERNEL='"
- + kernel
- + "' ROOT='"
+            + kernel
+            + "' ROOT='"
             + Testbed.root()
             + "'; . \"$ROOT/native/test/vm-functions\"");
+  }
+
+  private static void onHost(List<String> command) throws IOException {
+    Process process = new ProcessBuilder(command).redirectErrorStream(true).start();
+    String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+    assertThat(process.onExit().join().exitValue()).as(output).isZero();
   }
 
   /** Runs a line of bash that must succeed; see vm-functions for the words it may use. */

@@ -18,6 +18,7 @@ class WifiStackTest extends OnWifiMachine {
     vm.run("load_radios 2442 && air snr 0 1 30 && air snr 0 2 15");
     vm.run(SANITIZED + "daemon 0 ''");
     vm.run("daemon 1 ''; daemon 2 'LinkEstimator \"broadcast\" SnrMapBootstrap 4'");
+    awaitDaemons(0, 1, 2);
   }
 
   private void awaitRate(int from, int to, double mbps) throws IOException {
@@ -78,6 +79,7 @@ class WifiStackTest extends OnWifiMachine {
     vm.run(
         "air snr 0 2 45; air snr 0 1 45; air snr 1 2 45; air snr 3 5 45; air snr 3 4 45; air snr 4 5 45");
     vm.run("daemon 3 ''; daemon 4 'RateControl \"mask\"' 'SnrMapSmoothing 0'; daemon 5 ''");
+    awaitDaemons(3, 4, 5);
     for (int first : List.of(0, 3)) {
       String route = "on " + first + " ip route show 10.0.0." + (first + 3);
       awaitOutput(route, "via 10.0.0." + (first + 3));
@@ -145,8 +147,7 @@ class WifiStackTest extends OnWifiMachine {
     vm.run("stop 0 TERM; stop 2 TERM");
     eventually("the hooks to end", () -> !vm.succeeds("pgrep jolsrd-hook"));
     assertThat(vm.run("on 2 iw dev")).doesNotContain("monitor");
-    assertThat(vm.run("cat /tmp/0.log"))
-        .doesNotContain("the hook ended");
+    assertThat(vm.run("cat /tmp/0.log")).doesNotContain("the hook ended");
     assertThat(vm.run("cat /var/lib/jolsrd/snr-maps-020000000000-ipv4"))
         .contains("map 02:00:00:00:01:00");
     unloadWithoutComplaint();
