@@ -1,5 +1,7 @@
 package org.jolsrd.olsr;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
@@ -11,13 +13,13 @@ import org.jolsrd.olsr.internal.flooding.Flooding;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RouteCalculator;
 import org.jolsrd.olsr.net.Address;
-import org.jolsrd.olsr.wire.Message;
 
 /**
  * One OLSR node. Its driver passes in packets and the time, and after every call arranges for
@@ -38,6 +40,8 @@ public final class Router {
   private final Receiver receiver;
   private final RouteCalculator calculator;
   private Map<String, Integer> oldPacketSeqnos = Map.of();
+  private boolean inheritedAssociations;
+  private long resumedNanos;
 
   public Router(
       Address mainAddress,
@@ -67,25 +71,58 @@ public final class Router {
 
   /** Carries on from an earlier run. Call before adding interfaces. */
   public void resume(long nowNanos, RouterMemory memory) {
-    emitter.resumeAfter(memory.seqno(), memory.ansn());
+    emitter.resume(memory);
     oldPacketSeqnos = memory.packetSeqnos();
-    neighborhood.resume(nowNanos, memory.links());
+    neighborhood.resume(nowNanos, memory);
+    database.inherit(memory.state());
+    inheritedAssociations = memory.state().recorded();
+    resumedNanos = nowNanos;
+  }
+
+  /**
+   * Whether a destination that has no route by now is truly gone, and not just unheard since the
+   * start.
+   */
+  public boolean hasRelearnt(long nowNanos) {
+    if (neighborhood.isResuming(nowNanos)) {
+      return false;
+    }
+    long validityNanos =
+        Math.max(
+            database.longestValidityNanos(),
+            local.floodTiming(InterfaceSettings::tc).validityNanos());
+    return (inheritedAssociations && !emitter.advertised().isEmpty() && database.isComplete())
+        || nowNanos - resumedNanos >= validityNanos;
   }
 
   public RouterMemory memory() {
+    List<RouterSnapshot.LinkState> usable =
+        neighborhood.linkStates().stream()
+            .filter(link -> link.cost() < Metric.INFINITE_COST)
+            .toList();
     return new RouterMemory(
         local.mainAddress(),
         emitter.seqno(),
         emitter.ansn(),
         local.interfaces().stream()
             .collect(Collectors.toMap(via -> via.mesh().name(), OlsrInterface::seqno)),
-        neighborhood.linkStates().stream()
-            .filter(link -> link.cost() < Metric.INFINITE_COST)
+        usable.stream()
             .map(
                 link ->
                     new RouterMemory.KnownLink(
                         link.interfaceName(), link.remote(), link.lq(), link.nlq()))
-            .toList());
+            .toList(),
+        new RestartState(
+            true,
+            local.floodTiming(InterfaceSettings::hello).validityNanos(),
+            usable.stream()
+                .collect(
+                    Collectors.toMap(
+                        RouterSnapshot.LinkState::remote,
+                        RouterSnapshot.LinkState::helloNanos,
+                        Math::max)),
+            ImmutableList.copyOf(Iterables.concat(emitter.aliases(), database.aliases())),
+            ImmutableList.copyOf(Iterables.concat(emitter.networks(), database.networks()))));
   }
 
   /** Changes any setting but the metric and hysteresis. */
@@ -101,7 +138,7 @@ public final class Router {
 
   /** Floods a message of a plugin's. The body has whole 32-bit words, and fits a packet. */
   public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
-    emitter.flood(nowNanos, type, new Timing(1, validityNanos), Message.MAX_TTL, List.of(body));
+    emitter.flood(nowNanos, type, validityNanos, body);
   }
 
   /** Asks the estimators again now, since one has news. */

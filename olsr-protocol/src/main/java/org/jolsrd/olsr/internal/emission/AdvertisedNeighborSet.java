@@ -1,8 +1,17 @@
 package org.jolsrd.olsr.internal.emission;
 
+import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import com.google.common.collect.Maps;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -24,11 +33,16 @@ final class AdvertisedNeighborSet {
   /** olsrd prices a new edge only from the second TC that lists it; one more allows for a loss. */
   private static final int FULL_FLOODS_AFTER_NEWS = 3;
 
+  /** olsrd calculates no routes for a second after it has, and its relays hold messages back. */
+  private static final long NUDGE_NANOS = 3 * SECOND;
+
   /** What a revision found. */
   enum News {
     NONE,
     COSTS,
     SHARP_RISE,
+    /** A link that was kept as a last resort works again. */
+    RECOVERY,
     LOST_NEIGHBOR,
     NEW_NEIGHBOR
   }
@@ -38,7 +52,10 @@ final class AdvertisedNeighborSet {
   private List<Tc.Entry> entries = List.of();
   private int ansn;
   private int fullFloodsOwed = FULL_FLOODS_AT_START;
+  private int repeatsOwed;
   private int fishEyeStep;
+  private long nudgeNanos = NEVER;
+  private boolean listsSelf;
   private long lastFullFloodNanos;
   private long withdrawingUntilNanos;
 
@@ -71,25 +88,74 @@ final class AdvertisedNeighborSet {
     return news != News.NONE && news != News.COSTS;
   }
 
-  /** Takes in the present state of the links. A TC must follow. */
-  News revise(long nowNanos, Timing timing) {
+  /**
+   * Takes in the present state of the links, and names the neighbours that came up. A TC must
+   * follow.
+   */
+  News revise(long nowNanos, Timing timing, Consumer<Address> onUp) {
     List<Tc.Entry> current = neighborhood.tcEntries();
+    repeatsOwed = Math.max(0, repeatsOwed - 1);
     News news = compare(current);
     if (news == News.LOST_NEIGHBOR || news == News.NEW_NEIGHBOR) {
       ansn = SequenceNumbers.next(ansn);
+      onOtherNews(nowNanos);
     }
     if (!addresses(current).containsAll(addresses(entries))) {
       withdrawingUntilNanos = nowNanos + timing.validityNanos();
     }
     if (isUrgent(news)) {
       fullFloodsOwed = Math.max(fullFloodsOwed, FULL_FLOODS_AFTER_NEWS);
+      repeatsOwed = FULL_FLOODS_AFTER_NEWS - 1;
+      Map<Address, Tc.Entry> before = Maps.uniqueIndex(entries, Tc.Entry::address);
+      for (Tc.Entry entry : current) {
+        Tc.Entry old = before.get(entry.address());
+        if (old == null || isRecovery(old, entry)) {
+          onUp.accept(entry.address());
+        }
+      }
     }
     entries = current;
     return news;
   }
 
+  /** Whether the last news should be repeated in a second, however long the interval. */
+  boolean owesRepeat() {
+    return repeatsOwed > 0;
+  }
+
+  /** Something other than a cost has changed in what this node tells the mesh. */
+  void onOtherNews(long nowNanos) {
+    if (local.dialect() == Dialect.RFC) {
+      nudgeNanos = nowNanos + NUDGE_NANOS;
+    }
+  }
+
+  /**
+   * At LinkQualityLevel 0, olsrd forgets a change that comes within a second of another, and a
+   * repeated TC does not remind it. So once the news is out, an edge to ourselves comes and goes,
+   * which has it calculate again and changes no route.
+   */
+  private void nudge(long nowNanos) {
+    if (nowNanos >= nudgeNanos) {
+      listsSelf = !listsSelf;
+      nudgeNanos = listsSelf ? nowNanos + NUDGE_NANOS : NEVER;
+      ansn = SequenceNumbers.next(ansn);
+      withdrawingUntilNanos =
+          listsSelf
+              ? withdrawingUntilNanos
+              : Math.max(
+                  withdrawingUntilNanos,
+                  nowNanos
+                      + local.floodTiming(InterfaceSettings::tc).intervalNanos()
+                          * FULL_FLOODS_AFTER_NEWS);
+    }
+  }
+
   /** The TC to send, or null if it would neither list nor withdraw anything. */
   @Nullable Tc tc(long nowNanos) {
+    if (!entries.isEmpty()) {
+      nudge(nowNanos);
+    }
     boolean withdrawing = nowNanos < withdrawingUntilNanos;
     if (entries.isEmpty() && !withdrawing) {
       return null;
@@ -101,7 +167,15 @@ final class AdvertisedNeighborSet {
         !entries.isEmpty() && (local.dialect() == Dialect.LQ || withdrawing)
             ? Tc.OPEN
             : Tc.NO_BORDER;
-    return new Tc(ansn, border, border, entries);
+    return new Tc(
+        ansn,
+        border,
+        border,
+        !listsSelf || entries.isEmpty()
+            ? entries
+            : Stream.concat(entries.stream(), Stream.of(new Tc.Entry(local.mainAddress(), 0)))
+                .sorted(Comparator.comparing(Tc.Entry::address))
+                .toList());
   }
 
   /** The TC that takes this node out of everyone's tables. */
@@ -144,8 +218,18 @@ final class AdvertisedNeighborSet {
           local.costs().of(entries.get(i).quality()), local.costs().of(current.get(i).quality()))) {
         return News.SHARP_RISE;
       }
+      if (isRecovery(entries.get(i), current.get(i))) {
+        return News.RECOVERY;
+      }
     }
     return News.COSTS;
+  }
+
+  private boolean isRecovery(Tc.Entry old, Tc.Entry current) {
+    int lastResort = local.costs().lastResortCost();
+    return local.dialect() == Dialect.LQ
+        && local.costs().of(old.quality()) == lastResort
+        && local.costs().of(current.quality()) < lastResort;
   }
 
   private static Set<Address> addresses(List<Tc.Entry> entries) {

@@ -2,35 +2,31 @@ package org.jolsrd.olsr.internal.emission;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
-import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Hello;
-import org.jolsrd.olsr.wire.Hna;
 import org.jolsrd.olsr.wire.Message;
-import org.jolsrd.olsr.wire.Mid;
-import org.jolsrd.olsr.wire.Packet;
-import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.Tc;
 import org.jolsrd.olsr.wire.TimeByte;
 
 /** Decides when this node's own messages go out, and numbers them. */
 public final class Emitter {
-  private static final int WITHDRAWALS = 3;
 
   /**
    * Neighbours bear two intervals of silence, which is enough for a JVM to start on a slow node.
@@ -40,6 +36,8 @@ public final class Emitter {
   private final LocalNode local;
   private final Neighborhood neighborhood;
   private final AdvertisedNeighborSet advertised;
+  private final Originator originator;
+  private final Announcer announcer;
   private final BeaconService beacons;
   private final TriggeredUpdates updates;
   private final SpfThrottle spf;
@@ -47,15 +45,11 @@ public final class Emitter {
   private final RandomGenerator random;
   private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
   private final MessageTimer tcTimer = new MessageTimer();
-  private final MessageTimer midTimer = new MessageTimer();
-  private final MessageTimer hnaTimer = new MessageTimer();
+
   private final MessageTimer beaconTimer = new MessageTimer();
 
-  /** Networks no longer offered, with how many more times that is to be said. */
-  private final Map<Prefix, Integer> withdrawn = new TreeMap<>();
-
   private long tickNanos;
-  private int seqno;
+  private long lastTickNanos;
 
   public Emitter(
       LocalNode local,
@@ -73,17 +67,28 @@ public final class Emitter {
     this.spf = spf;
 
     this.random = random;
-    this.seqno = random.nextInt(0x10000);
+    originator = new Originator(local, random.nextInt(0x10000));
+    announcer = new Announcer(local, originator);
   }
 
   public int seqno() {
-    return seqno;
+    return originator.seqno();
   }
 
-  /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 8192. */
-  public void resumeAfter(int oldSeqno, int oldAnsn) {
-    advertised.resumeAfter(oldAnsn);
-    seqno = (oldSeqno + 2048) & 0xFFFF;
+  /** Carries on from an earlier process's numbers, and withdraws what only that one announced. */
+  public void resume(RouterMemory memory) {
+    originator.resumeAfter(memory.seqno());
+    advertised.resumeAfter(memory.ansn());
+    announcer.inherit(memory.state());
+  }
+
+  /** What the mesh may believe of this node. */
+  public List<Announced<Prefix>> networks() {
+    return announcer.networks();
+  }
+
+  public List<Announced<Address>> aliases() {
+    return announcer.aliases();
   }
 
   public int ansn() {
@@ -110,14 +115,18 @@ public final class Emitter {
       }
       ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;
       if (beacon != null) {
-        via.queue(message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
+        via.queue(
+            originator.message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
       }
     }
     Timing tc = local.floodTiming(InterfaceSettings::tc);
     if (!neighborhood.isResuming(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
       sendTc(nowNanos, tc);
     }
-    sendAnnouncements(nowNanos);
+    if (announcer.tick(nowNanos, neighborhood.heardSince(lastTickNanos), advertised.entries())) {
+      advertised.onOtherNews(nowNanos);
+    }
+    lastTickNanos = nowNanos;
     scheduleTick(nowNanos);
   }
 
@@ -142,7 +151,7 @@ public final class Emitter {
   }
 
   public void onInterfacesChanged(long nowNanos) {
-    midTimer.hasten();
+    announcer.onChange();
     tickNanos = Math.min(tickNanos, updates.soon(nowNanos));
   }
 
@@ -156,9 +165,9 @@ public final class Emitter {
   }
 
   public void onSettingsChanged(long nowNanos, List<Prefix> oldNetworks) {
-    oldNetworks.forEach(network -> withdrawn.put(network, WITHDRAWALS));
-    local.settings().networks().forEach(withdrawn::remove);
-    hnaTimer.hasten();
+    if (!local.settings().networks().containsAll(oldNetworks)) {
+      announcer.onNetworksWithdrawn();
+    }
     onInterfacesChanged(nowNanos);
   }
 
@@ -172,10 +181,14 @@ public final class Emitter {
   public void farewell(long nowNanos) {
     Tc tc = advertised.farewell();
     for (int copy = 0; copy < 2; copy++) {
-      flood(
+      if (!tc.isWhole()) {
+        // Only a farewell with borders takes the networks with it.
+        announcer.withdrawNetworks(nowNanos);
+      }
+      originator.flood(
           nowNanos,
           local.dialect().tcType(),
-          local.floodTiming(InterfaceSettings::tc),
+          local.floodTiming(InterfaceSettings::tc).validityNanos(),
           Message.MAX_TTL,
           List.of(tc.encode(local.family(), local.dialect())));
       local.interfaces().forEach(via -> leave(nowNanos, via));
@@ -198,7 +211,7 @@ public final class Emitter {
       for (int copy = 0; copy < 2; copy++) {
         sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
         if (beacon != null) {
-          via.queue(message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+          via.queue(originator.message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
         }
         via.flush();
       }
@@ -212,64 +225,31 @@ public final class Emitter {
   private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
     updates.onHelloSent(via);
     for (ByteBuffer body : hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes())) {
-      via.queue(message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
+      via.queue(originator.message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
     }
   }
 
   private void sendTc(long nowNanos, Timing timing) {
-    AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing);
+    AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing, announcer::onNeighborUp);
     if (news != AdvertisedNeighborSet.News.NONE) {
       spf.requestRoutes(nowNanos);
     }
-    if (news == AdvertisedNeighborSet.News.NEW_NEIGHBOR) {
-      midTimer.hasten();
-      hnaTimer.hasten();
+    if (advertised.owesRepeat()) {
+      tcTimer.hasten();
     }
     Tc tc = advertised.tc(nowNanos);
     if (tc != null) {
       List<ByteBuffer> bodies =
-          tc.split(local.family(), local.dialect(), maxFloodBodyBytes()).stream()
+          tc.split(local.family(), local.dialect(), originator.maxFloodBodyBytes()).stream()
               .map(part -> part.encode(local.family(), local.dialect()))
               .toList();
-      flood(
-          nowNanos, local.dialect().tcType(), timing, advertised.nextTtl(nowNanos, timing), bodies);
-    }
-  }
-
-  private void sendAnnouncements(long nowNanos) {
-    Timing mid = local.floodTiming(InterfaceSettings::mid);
-    if (midTimer.take(nowNanos, mid.intervalNanos())) {
-      flood(
+      originator.flood(
           nowNanos,
-          Message.MID,
-          mid,
-          Message.MAX_TTL,
-          new Mid(local.aliases()).encode(local.family(), maxFloodBodyBytes()));
+          local.dialect().tcType(),
+          timing.validityNanos(),
+          advertised.nextTtl(nowNanos, timing),
+          bodies);
     }
-    Timing hna = local.floodTiming(InterfaceSettings::hna);
-    if (hnaTimer.take(nowNanos, hna.intervalNanos())) {
-      sendNetworks(nowNanos, local.settings().networks(), hna);
-    }
-    // An HNA that is left out stays for minutes. One that is sent with the least validity ends now.
-    sendNetworks(nowNanos, withdrawn.keySet(), new Timing(1, 1));
-    withdrawn.replaceAll((network, left) -> left - 1);
-    withdrawn.values().removeIf(left -> left == 0);
-  }
-
-  private void sendNetworks(long nowNanos, Collection<Prefix> networks, Timing timing) {
-    Gateway configured = local.settings().uplink();
-    Gateway uplink = configured == null ? null : configured.offering(networks);
-    Hna hna =
-        new Hna(
-            networks.stream()
-                .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
-                .toList());
-    flood(
-        nowNanos,
-        Message.HNA,
-        timing,
-        Message.MAX_TTL,
-        hna.encode(local.family(), maxFloodBodyBytes()));
   }
 
   /** The shortest interval sets a jittered beat; other messages ride on it when they can. */
@@ -279,7 +259,7 @@ public final class Emitter {
             BeaconService.INTERVAL_NANOS, local.floodTiming(InterfaceSettings::tc).intervalNanos());
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
     tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
-    for (MessageTimer timer : List.of(tcTimer, midTimer, hnaTimer, beaconTimer)) {
+    for (MessageTimer timer : Iterables.concat(List.of(tcTimer, beaconTimer), announcer.timers())) {
       // One that is overdue is being held back.
       tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
     }
@@ -288,23 +268,7 @@ public final class Emitter {
     }
   }
 
-  private int maxFloodBodyBytes() {
-    return local.interfaces().stream()
-        .mapToInt(OlsrInterface::maxOwnBodyBytes)
-        .min()
-        .orElse(Packet.MAX_BYTES);
-  }
-
-  public void flood(long nowNanos, int type, Timing timing, int ttl, List<ByteBuffer> bodies) {
-    for (ByteBuffer body : bodies) {
-      Message message = message(type, timing.validityNanos(), ttl, body);
-      local.interfaces().forEach(via -> via.queue(message, nowNanos));
-    }
-  }
-
-  private Message message(int type, long validityNanos, int ttl, ByteBuffer body) {
-    seqno = SequenceNumbers.next(seqno);
-    return new Message(
-        type, TimeByte.fromNanos(validityNanos), local.mainAddress(), ttl, 0, seqno, body);
+  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
+    originator.flood(nowNanos, type, validityNanos, Message.MAX_TTL, List.of(body));
   }
 }

@@ -3,8 +3,10 @@ package org.jolsrd.olsr.internal.neighborhood;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
+import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.RouterMemory;
@@ -15,14 +17,16 @@ import org.jolsrd.olsr.wire.Hello;
 
 /** After a restart, vouches for the old links until they have been heard and rated again. */
 final class GracefulRestart {
-  /** Two of olsrd's HELLOs come in this time. */
-  private static final long AWAIT_NANOS = 5 * SECOND;
+  /** etx_ff holds a new link down for this long. */
+  private static final long WINDOW_NANOS = 33 * SECOND;
 
-  private static final long VOUCH_NANOS = 15 * SECOND;
+  /** The other estimators need about so many HELLOs. */
+  private static final int RATING_HELLOS = 12;
 
   private final LocalNode local;
   private final BiPredicate<OlsrInterface, Address> isHeard;
   private List<RouterMemory.KnownLink> known = List.of();
+  private Map<Address, Long> helloNanos = Map.of();
   private long startNanos;
 
   GracefulRestart(LocalNode local, BiPredicate<OlsrInterface, Address> isHeard) {
@@ -30,29 +34,45 @@ final class GracefulRestart {
     this.local = local;
   }
 
-  void begin(long nowNanos, List<RouterMemory.KnownLink> links) {
-    known = links;
+  void begin(long nowNanos, RouterMemory memory) {
+    known = memory.links();
+    helloNanos = memory.state().helloNanos();
     startNanos = nowNanos;
   }
 
   boolean isAwaiting(long nowNanos) {
-    return nowNanos - startNanos < AWAIT_NANOS && known.stream().anyMatch(this::isUnheard);
+    return known.stream().anyMatch(link -> isAwaited(nowNanos, link));
+  }
+
+  /** A neighbour gets the time for two HELLOs, unless our last TC would run out meanwhile. */
+  private boolean isAwaited(long nowNanos, RouterMemory.KnownLink link) {
+    return nowNanos - startNanos
+            < Math.min(
+                helloNanos(link.remote()) * 5 / 2,
+                local.floodTiming(InterfaceSettings::tc).validityNanos() / 2)
+        && isUnheard(link);
+  }
+
+  /** Where that was not recorded, the neighbour is taken to use our own timers. */
+  private long helloNanos(Address remote) {
+    Long recorded = helloNanos.get(remote);
+    return recorded != null
+        ? recorded
+        : local.floodTiming(InterfaceSettings::hello).intervalNanos();
   }
 
   /** The old links that a HELLO should go on listing. */
   List<Hello.Entry> awaited(long nowNanos, OlsrInterface via) {
-    return !isAwaiting(nowNanos)
-        ? List.of()
-        : known.stream()
-            .filter(link -> link.interfaceName().equals(via.mesh().name()) && isUnheard(link))
-            .map(
-                link ->
-                    new Hello.Entry(
-                        link.remote(),
-                        Hello.LinkType.SYM,
-                        Hello.NeighborType.MPR,
-                        local.costs().quality(link.lq(), link.nlq())))
-            .toList();
+    return known.stream()
+        .filter(link -> link.interfaceName().equals(via.mesh().name()) && isAwaited(nowNanos, link))
+        .map(
+            link ->
+                new Hello.Entry(
+                    link.remote(),
+                    Hello.LinkType.SYM,
+                    Hello.NeighborType.MPR,
+                    local.costs().quality(link.lq(), link.nlq())))
+        .toList();
   }
 
   private boolean isUnheard(RouterMemory.KnownLink link) {
@@ -70,11 +90,13 @@ final class GracefulRestart {
             .mapToInt(RouterMemory.KnownLink::lq)
             .findAny()
             .orElse(0);
-    if (oldLq == 0 || openedNanos - startNanos >= VOUCH_NANOS) {
+    long untilNanos = startNanos + Math.max(WINDOW_NANOS, RATING_HELLOS * helloNanos(neighbor));
+    if (oldLq == 0 || openedNanos >= untilNanos) {
       return fresh;
     }
     return new LinkEstimator() {
       private long overdueNanos;
+      private boolean caughtUp;
 
       @Override
       public void onPacket(long nowNanos, int packetSeqno) {
@@ -83,13 +105,15 @@ final class GracefulRestart {
 
       @Override
       public void onHello(long nowNanos, long intervalNanos) {
-        overdueNanos = Math.min(startNanos + VOUCH_NANOS, nowNanos + intervalNanos * 5 / 2);
+        overdueNanos = Math.min(untilNanos, nowNanos + intervalNanos * 5 / 2);
         fresh.onHello(nowNanos, intervalNanos);
       }
 
       @Override
       public int quality(long nowNanos) {
-        return Math.max(fresh.quality(nowNanos), nowNanos < overdueNanos ? oldLq : 0);
+        int lq = fresh.quality(nowNanos);
+        caughtUp |= 10 * lq >= 9 * oldLq;
+        return !caughtUp && nowNanos < overdueNanos ? oldLq : lq;
       }
 
       @Override

@@ -75,8 +75,8 @@ public final class Neighborhood {
   }
 
   /** Vouches for an earlier process's links until they have been heard again. */
-  public void resume(long nowNanos, List<RouterMemory.KnownLink> known) {
-    restart.begin(nowNanos, known);
+  public void resume(long nowNanos, RouterMemory memory) {
+    restart.begin(nowNanos, memory);
   }
 
   /** A TC sent while this holds would tell the mesh that links are gone which are not. */
@@ -186,6 +186,20 @@ public final class Neighborhood {
       }
     }
     return entries;
+  }
+
+  /** The neighbours from which a packet has come over a usable link since then. */
+  public List<Address> heardSince(long nanos) {
+    return links.neighbors().stream()
+        .filter(
+            neighbor ->
+                neighbor.links.stream()
+                    .anyMatch(
+                        link ->
+                            link.cost() < Metric.INFINITE_COST
+                                && link.lastResort.heardNanos() >= nanos))
+        .map(neighbor -> neighbor.address)
+        .toList();
   }
 
   /** First hops cost what our TC says, not what we know since: all nodes then share one graph. */

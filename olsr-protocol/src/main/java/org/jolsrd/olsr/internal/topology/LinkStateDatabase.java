@@ -10,6 +10,7 @@ import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
@@ -26,12 +27,14 @@ public final class LinkStateDatabase {
   final MidSet aliases;
   final AssociationSet<Prefix> networks;
   private final AssociationSet<Gateway> gateways;
+  private final HnaSequence order = new HnaSequence();
 
   private final LocalNode local;
   private final Effects effects;
   private final SpfThrottle spf;
 
   private final Counters counters;
+  private long longestValidityNanos;
 
   public LinkStateDatabase(LocalNode local, SpfThrottle spf, Effects effects, Counters counters) {
     this.effects = effects;
@@ -56,6 +59,11 @@ public final class LinkStateDatabase {
   /** Tells whether the message was news. One of an unknown type is not, and is passed on. */
   public boolean apply(long nowNanos, MeshInterface via, Message message)
       throws MalformedException {
+    if (message.type() == local.dialect().tcType()
+        || message.type() == Message.MID
+        || message.type() == Message.HNA) {
+      longestValidityNanos = Math.max(longestValidityNanos, message.validityNanos());
+    }
     if (message.type() == local.dialect().tcType()) {
       return applyTc(nowNanos, message);
     }
@@ -63,11 +71,14 @@ public final class LinkStateDatabase {
     boolean changed = false;
     if (message.type() == Message.MID) {
       for (Address alias : Mid.decode(local.family(), message.body()).aliases()) {
-        changed |= local.isForeign(alias) && aliases.add(message.originator(), alias, expiresNanos);
+        changed |=
+            message.vtime() == 0
+                ? aliases.byOriginator.remove(message.originator(), alias)
+                : local.isForeign(alias) && aliases.add(message.originator(), alias, expiresNanos);
       }
     } else if (message.type() == Message.HNA) {
       for (Hna.Entry entry : Hna.decode(local.family(), message.body()).entries()) {
-        changed |= applyNetwork(via, message, entry, expiresNanos);
+        changed |= applyNetwork(nowNanos, via, message, entry, expiresNanos);
       }
     } else {
       effects.onMessage(message);
@@ -79,7 +90,7 @@ public final class LinkStateDatabase {
   }
 
   private boolean applyNetwork(
-      MeshInterface via, Message message, Hna.Entry entry, long expiresNanos) {
+      long nowNanos, MeshInterface via, Message message, Hna.Entry entry, long expiresNanos) {
     Address originator = message.originator();
     Prefix network = entry.network();
     if (network == null) {
@@ -88,6 +99,9 @@ public final class LinkStateDatabase {
       return false;
     }
     boolean withdrawn = message.vtime() == 0;
+    if (!order.admits(nowNanos, message, network)) {
+      return false;
+    }
     if (Gateway.isInternet(network)) {
       gateways.removeAll(originator);
       Gateway gateway = Gateway.of(entry);
@@ -116,6 +130,29 @@ public final class LinkStateDatabase {
   public long tcReceivedNanos(Address node) {
     Vertex vertex = topology.vertex(node);
     return vertex == null ? 0 : vertex.tcs.receivedNanos();
+  }
+
+  /** Takes the other nodes' aliases and networks from an earlier process. */
+  public void inherit(RestartState state) {
+    state.aliases().stream()
+        .filter(each -> local.isForeign(each.originator()))
+        .forEach(each -> aliases.add(each.originator(), each.item(), each.expiresNanos()));
+    state.networks().stream()
+        .filter(each -> local.isForeign(each.originator()))
+        .forEach(each -> networks.put(each.originator(), each.item(), each.expiresNanos()));
+    applyFilter();
+  }
+
+  /** Whether a TC has come from every node that can be reached, and from all that those list. */
+  public boolean isComplete() {
+    return topology.isComplete();
+  }
+
+  /**
+   * The longest validity of any TC, MID or HNA so far. All nodes repeat theirs within that time.
+   */
+  public long longestValidityNanos() {
+    return longestValidityNanos;
   }
 
   /** Those of our own TC come first. */
@@ -148,6 +185,7 @@ public final class LinkStateDatabase {
 
   public void expire(long nowNanos) {
     gateways.expire(nowNanos);
+    order.expire(nowNanos);
     if (topology.expire(nowNanos)) {
       spf.requestRepair(nowNanos);
     }

@@ -125,6 +125,17 @@ final class TopologySet {
     return outcome;
   }
 
+  boolean isComplete() {
+    return vertices.values().stream()
+        .filter(Vertex::isReached)
+        .allMatch(
+            vertex ->
+                vertex.expiresNanos != 0
+                    && Arrays.stream(vertex.edges)
+                        .allMatch(
+                            edge -> edge.to.expiresNanos != 0 || local.owns(edge.to.address)));
+  }
+
   /** Tells whether any edge expired. */
   boolean expire(long nowNanos) {
     if (nowNanos < firstExpiryNanos) {

@@ -1,0 +1,171 @@
+package org.jolsrd.olsr.internal.emission;
+
+import com.google.common.collect.Sets;
+import java.nio.ByteBuffer;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
+import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.RestartState;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
+import org.jolsrd.olsr.wire.Hna;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Mid;
+import org.jolsrd.olsr.wire.Tc;
+
+/** This node's MIDs and HNAs, and the withdrawal of what they no longer say. */
+final class Announcer {
+  /** What is left out of a message stays for minutes. What is sent with this validity ends now. */
+  private static final long WITHDRAWN_NANOS = 1;
+
+  private final LocalNode local;
+  private final Originator originator;
+  private final MessageTimer midTimer = new MessageTimer();
+  private final MessageTimer hnaTimer = new MessageTimer();
+  private final Retransmissions news = new Retransmissions();
+  private final Retransmissions withdrawals = new Retransmissions();
+
+  // What the mesh may believe of us, each until its last message runs out.
+  private final Map<Prefix, Long> networks = new TreeMap<>();
+  private final Map<Address, Long> aliases = new TreeMap<>();
+
+  /** An alias whose interface went down may still be reached; one from before a restart is gone. */
+  private final Set<Address> inheritedAliases = new TreeSet<>();
+
+  private boolean mustWithdraw;
+  private boolean mustPrune;
+
+  Announcer(LocalNode local, Originator originator) {
+    this.local = local;
+    this.originator = originator;
+  }
+
+  List<MessageTimer> timers() {
+    return List.of(midTimer, hnaTimer);
+  }
+
+  void onChange() {
+    midTimer.hasten();
+    hnaTimer.hasten();
+    news.restart();
+  }
+
+  void onNetworksWithdrawn() {
+    mustWithdraw = true;
+    withdrawals.restart();
+  }
+
+  /** A neighbour is new, or back from a silence in which it may have erased what we said. */
+  void onNeighborUp(Address neighbor) {
+    news.restart(neighbor);
+  }
+
+  /** Takes on what an earlier process announced, so as to withdraw what this one does not. */
+  void inherit(RestartState state) {
+    state.networks().stream()
+        .filter(this::isOurs)
+        .forEach(each -> networks.put(each.item(), each.expiresNanos()));
+    state.aliases().stream()
+        .filter(this::isOurs)
+        .forEach(each -> aliases.put(each.item(), each.expiresNanos()));
+    inheritedAliases.addAll(aliases.keySet());
+  }
+
+  private boolean isOurs(Announced<?> announced) {
+    return announced.originator().equals(local.mainAddress());
+  }
+
+  List<Announced<Prefix>> networks() {
+    return announced(networks);
+  }
+
+  List<Announced<Address>> aliases() {
+    return announced(aliases);
+  }
+
+  private <T> List<Announced<T>> announced(Map<T, Long> items) {
+    return items.entrySet().stream()
+        .map(each -> new Announced<>(local.mainAddress(), each.getKey(), each.getValue()))
+        .toList();
+  }
+
+  /**
+   * Sends what is due, and tells whether that was more than the periodic repeats.
+   *
+   * @param heard the usable neighbours that were heard since the last tick
+   */
+  boolean tick(long nowNanos, List<Address> heard, List<Tc.Entry> neighbors) {
+    networks.values().removeIf(untilNanos -> untilNanos <= nowNanos);
+    aliases.values().removeIf(untilNanos -> untilNanos <= nowNanos);
+    inheritedAliases.retainAll(aliases.keySet());
+    local.aliases().forEach(inheritedAliases::remove);
+    boolean repeat = news.take(heard, neighbors);
+    Timing mid = local.floodTiming(InterfaceSettings::mid);
+    if (midTimer.take(nowNanos, mid.intervalNanos()) || repeat || mustPrune) {
+      sendAliases(nowNanos, local.aliases(), mid.validityNanos());
+      local.aliases().forEach(alias -> aliases.put(alias, nowNanos + mid.validityNanos()));
+    }
+    Timing hna = local.floodTiming(InterfaceSettings::hna);
+    if (hnaTimer.take(nowNanos, hna.intervalNanos()) || repeat) {
+      sendNetworks(nowNanos, local.settings().networks(), hna.validityNanos());
+      local
+          .settings()
+          .networks()
+          .forEach(network -> networks.put(network, nowNanos + hna.validityNanos()));
+    }
+    boolean withdraw = withdrawals.take(heard, neighbors) || mustWithdraw;
+    mustWithdraw = false;
+    if (withdraw) {
+      sendNetworks(
+          nowNanos,
+          Sets.difference(networks.keySet(), Set.copyOf(local.settings().networks())),
+          WITHDRAWN_NANOS);
+      sendAliases(nowNanos, List.copyOf(inheritedAliases), WITHDRAWN_NANOS);
+      mustPrune = !inheritedAliases.isEmpty();
+    }
+    return repeat || withdraw;
+  }
+
+  void withdrawNetworks(long nowNanos) {
+    sendNetworks(nowNanos, networks.keySet(), WITHDRAWN_NANOS);
+  }
+
+  /**
+   * olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is empty.
+   */
+  private void sendAliases(long nowNanos, List<Address> addresses, long validityNanos) {
+    originator.flood(
+        nowNanos,
+        Message.MID,
+        validityNanos,
+        Message.MAX_TTL,
+        addresses.isEmpty() && mustPrune
+            ? List.of(ByteBuffer.allocate(0))
+            : new Mid(addresses).encode(local.family(), originator.maxFloodBodyBytes()));
+    mustPrune = false;
+  }
+
+  private void sendNetworks(long nowNanos, Collection<Prefix> offered, long validityNanos) {
+    Gateway configured = local.settings().uplink();
+    Gateway uplink = configured == null ? null : configured.offering(offered);
+    Hna hna =
+        new Hna(
+            offered.stream()
+                .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
+                .toList());
+    originator.flood(
+        nowNanos,
+        Message.HNA,
+        validityNanos,
+        Message.MAX_TTL,
+        hna.encode(local.family(), originator.maxFloodBodyBytes()));
+  }
+}

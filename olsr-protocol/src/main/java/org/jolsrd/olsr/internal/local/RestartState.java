@@ -1,0 +1,39 @@
+package org.jolsrd.olsr.internal.local;
+
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+
+/**
+ * What a router remembers for its successor besides sequence numbers and links.
+ *
+ * @param recorded false if the earlier process kept none of this
+ * @param linkValidityNanos how long the neighbours keep their links to a silent node
+ * @param helloNanos the neighbours' HELLO intervals, by their interface addresses
+ * @param aliases those of other nodes, and our own
+ * @param networks likewise
+ */
+public record RestartState(
+    boolean recorded,
+    long linkValidityNanos,
+    Map<Address, Long> helloNanos,
+    List<Announced<Address>> aliases,
+    List<Announced<Prefix>> networks) {
+  public static final RestartState NONE =
+      new RestartState(false, 0, Map.of(), List.of(), List.of());
+
+  /** The same for a clock that reads so much more. What would have expired by its 0 is left out. */
+  public RestartState shiftedBy(long nanos) {
+    return new RestartState(
+        recorded, linkValidityNanos, helloNanos, shift(aliases, nanos), shift(networks, nanos));
+  }
+
+  private static <T> List<Announced<T>> shift(List<Announced<T>> items, long nanos) {
+    return items.stream()
+        .filter(each -> each.expiresNanos() + nanos > 0)
+        .map(each -> new Announced<>(each.originator(), each.item(), each.expiresNanos() + nanos))
+        .toList();
+  }
+}
