@@ -246,6 +246,7 @@ final class Routing implements RoutingAccess {
     @Override
     public void setRoute(Route route) {
       reporter.onRoute(null, route);
+      succession.saveSoon();
       install(route);
     }
 
@@ -266,6 +267,7 @@ final class Routing implements RoutingAccess {
     public void removeRoute(Prefix destination) {
       reporter.onRouteRemoved(destination);
       routes.remove(destination);
+      succession.saveSoon();
     }
 
     @Override

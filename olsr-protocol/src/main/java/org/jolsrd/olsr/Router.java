@@ -122,7 +122,8 @@ public final class Router {
                         RouterSnapshot.LinkState::helloNanos,
                         Math::max)),
             ImmutableList.copyOf(Iterables.concat(emitter.aliases(), database.aliases())),
-            ImmutableList.copyOf(Iterables.concat(emitter.networks(), database.networks()))));
+            ImmutableList.copyOf(Iterables.concat(emitter.networks(), database.networks())),
+            List.of()));
   }
 
   /** Changes any setting but the metric and hysteresis. */

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.LongPredicate;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jolsrd.daemon.util.Log;
@@ -71,6 +72,8 @@ public final class RouteWriter {
   private long adoptedNanos;
   private long releaseNanos = NEVER;
   private boolean relearning;
+  private long relearnNanos = RELEARN_NANOS;
+  private LongPredicate hasRelearnt = nowNanos -> true;
 
   public RouteWriter(RouteTable kernel, RouteJournal journal) {
     this.kernel = kernel;
@@ -79,6 +82,20 @@ public final class RouteWriter {
 
   /** Takes over routes, each with its entry in the journal, and returns how many. */
   public int adopt(long nowNanos, Map<KernelRoute, Integer> routes) throws IOException {
+    return adopt(nowNanos, routes, RELEARN_NANOS, unused -> true);
+  }
+
+  /**
+   * As the other, for a mesh with timers of its own.
+   *
+   * @param relearnNanos how long adopted routes stay as they are
+   * @param hasRelearnt given the time, whether a route that is still not wanted may go
+   */
+  public int adopt(
+      long nowNanos, Map<KernelRoute, Integer> routes, long relearnNanos, LongPredicate hasRelearnt)
+      throws IOException {
+    this.relearnNanos = relearnNanos;
+    this.hasRelearnt = hasRelearnt;
     for (Map.Entry<KernelRoute, Integer> route : routes.entrySet()) {
       Slot slot = slots.computeIfAbsent(route.getKey().destination(), unused -> new Slot());
       if (slot.installed == null) {
@@ -92,7 +109,7 @@ public final class RouteWriter {
       }
     }
     adoptedNanos = nowNanos;
-    releaseNanos = routes.isEmpty() ? NEVER : nowNanos + RELEARN_NANOS;
+    releaseNanos = routes.isEmpty() ? NEVER : nowNanos + relearnNanos;
     return slots.size();
   }
 
@@ -241,15 +258,16 @@ public final class RouteWriter {
     }
   }
 
-  /** Routes that nobody wants wait on for as long as others are still being found again. */
+  /** Routes that nobody wants wait on for as long as the mesh is still being relearnt. */
   private void release(long nowNanos) {
-    boolean patient = relearning && nowNanos - adoptedNanos < MAX_RELEARN_NANOS;
+    boolean patient =
+        (relearning && nowNanos - adoptedNanos < MAX_RELEARN_NANOS) || !hasRelearnt.test(nowNanos);
     relearning = false;
     releaseNanos = NEVER;
     slots.forEach(
         (destination, slot) -> {
           if (slot.adopted && slot.wanted == null && patient) {
-            releaseNanos = nowNanos + RELEARN_NANOS;
+            releaseNanos = nowNanos + relearnNanos;
           } else if (slot.adopted) {
             slot.adopted = false;
             enqueue(destination, slot);

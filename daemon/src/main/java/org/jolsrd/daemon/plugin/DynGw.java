@@ -35,6 +35,7 @@ final class DynGw implements Plugin {
     final List<Prefix> networks = new ArrayList<>();
     volatile boolean routed;
     volatile boolean answering;
+    volatile boolean pinged;
   }
 
   private final Family family;
@@ -44,6 +45,7 @@ final class DynGw implements Plugin {
   private final String pingCommand;
   private Set<KernelRoute> seenBefore = Set.of();
   private Set<Prefix> offered = Set.of();
+  private boolean hasSpoken;
 
   private DynGw(
       Family family, List<Group> groups, long checkNanos, long pingNanos, String pingCommand) {
@@ -92,6 +94,7 @@ final class DynGw implements Plugin {
   public Closeable start(PluginHost host) throws IOException {
     Rtnetlink kernel = new Rtnetlink(family);
     offered = Set.of();
+    hasSpoken = false;
     Periodic checks = new Periodic("dyn_gw", checkNanos, () -> check(host, kernel));
     Closeable pings =
         groups.stream().allMatch(group -> group.hosts.isEmpty())
@@ -107,13 +110,15 @@ final class DynGw implements Plugin {
 
   private void ping() throws IOException {
     for (Group group : groups) {
+      boolean routed = group.routed;
       boolean answered = false;
-      for (int i = 0; i < group.hosts.size() && group.routed && !answered; i++) {
+      for (int i = 0; i < group.hosts.size() && routed && !answered; i++) {
         answered =
             Shell.succeeds(
                 pingCommand.replace("%s", group.hosts.get(i).toString()), PING_LIMIT_SECONDS);
       }
       group.answering = answered;
+      group.pinged |= routed;
     }
   }
 
@@ -144,7 +149,13 @@ final class DynGw implements Plugin {
           .filter(network -> routed.contains(network) && (group.answering || group.hosts.isEmpty()))
           .forEach(wanted::add);
     }
-    if (!wanted.equals(offered)) {
+    // After a restart the old offer stands until the first verdict, even if that is nothing.
+    boolean decided =
+        foreign.stream().allMatch(route -> routed.contains(route.destination()))
+            && groups.stream()
+                .allMatch(group -> !group.routed || group.hosts.isEmpty() || group.pinged);
+    if (hasSpoken ? !wanted.equals(offered) : decided) {
+      hasSpoken = true;
       Log.info("dyn_gw: offering {}", wanted.isEmpty() ? "nothing" : wanted);
       offered = wanted;
       host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, wanted));

@@ -42,6 +42,7 @@ record Checkpoint(
               link ->
                   lines.add(
                       List.of("link", link.interfaceName(), link.remote(), link.lq(), link.nlq())));
+      lines.addAll(RestartStateLines.write(router.state()));
     }
     host.sysctls().forEach((name, value) -> lines.add(List.of("sysctl", name, value)));
     host.rules()
@@ -106,7 +107,8 @@ record Checkpoint(
                                         Address.parse(each[2]),
                                         parseInt(each[3]) & 255,
                                         parseInt(each[4]) & 255))
-                            .toList()))
+                            .toList(),
+                        RestartStateLines.read(ofKind)))
             .orElse(null);
     return new Checkpoint(
         Long.parseLong(lines.get(1)[0]),

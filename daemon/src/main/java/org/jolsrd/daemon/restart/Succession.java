@@ -1,12 +1,15 @@
 package org.jolsrd.daemon.restart;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.io.AtomicFile;
 import org.jolsrd.daemon.io.Folders;
 import org.jolsrd.daemon.io.Loop;
@@ -18,7 +21,9 @@ import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Family;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +31,16 @@ import org.jspecify.annotations.Nullable;
 public final class Succession {
   private static final long SAVE_NANOS = 5 * SECOND;
 
-  /** By then the neighbours have given the old links up. */
+  /** A large mesh's aliases and networks take longer to write, so that is done more rarely. */
+  private static final long SAVE_NANOS_PER_ENTRY = 10 * MILLISECOND;
+
+  private static final long MAX_SAVE_NANOS = 30 * SECOND;
+
+  /** How long neighbours keep a link, where the earlier process did not record it. */
   private static final long LINKS_NANOS = 30 * SECOND;
+
+  /** Near nodes have sent two TCs by then at olsrd's defaults; slower timers take longer. */
+  private static final long MIN_RELEARN_NANOS = 10 * SECOND;
 
   private final Rtnetlink kernel;
   private final Worker disk;
@@ -37,7 +50,9 @@ public final class Succession {
   private RouteJournal journal = RouteJournal.none();
   private @Nullable Path file;
   private @Nullable Checkpoint inherited;
+  private @Nullable RouterMemory resumed;
   private boolean inCharge;
+  private long saveNanos = SAVE_NANOS;
 
   public Succession(
       Family family, Rtnetlink kernel, Loop loop, Worker disk, Node node, HostSetup host) {
@@ -75,10 +90,13 @@ public final class Succession {
     }
     RouterMemory memory = inherited == null ? null : inherited.router();
     if (inherited != null && memory != null) {
+      long ageNanos = System.nanoTime() - inherited.monotonicNanos();
+      RouterMemory aged = memory.with(memory.state().shiftedBy(Loop.nowNanos() - ageNanos));
       node.resume(
-          System.nanoTime() - inherited.monotonicNanos() < LINKS_NANOS
-              ? memory
-              : memory.withoutLinks());
+          ageNanos < Math.max(LINKS_NANOS, aged.state().linkValidityNanos())
+              ? aged
+              : aged.withoutLinks().with(aged.state().withOffered(List.of())));
+      resumed = aged;
     }
   }
 
@@ -87,18 +105,42 @@ public final class Succession {
     if (inherited != null) {
       host.inherit(config, inherited.host());
     }
-    int adopted = routes.adopt(Loop.nowNanos(), journal.takeOver(kernel, inherited != null));
+    int adopted =
+        routes.adopt(
+            Loop.nowNanos(),
+            journal.takeOver(kernel, inherited != null),
+            relearnNanos(config),
+            node::hasRelearnt);
     if (adopted > 0) {
       Log.info("adopted {} routes from an earlier process", adopted);
     }
     inCharge = true;
-    write(inherited == null ? node.memory() : inherited.router(), host.changes());
-    alarm.ringWithin(SAVE_NANOS);
+    write(inherited == null ? node.memory() : resumed, host.changes());
+    alarm.ringWithin(saveNanos);
+  }
+
+  /** Time for the neighbours' HELLOs, and then for two TCs if they keep timers like ours. */
+  private long relearnNanos(Config config) {
+    long helloNanos =
+        resumed == null
+            ? 0
+            : resumed.state().helloNanos().values().stream().max(Long::compare).orElse(0L);
+    long nanos = MIN_RELEARN_NANOS;
+    for (InterfaceConfig each : config.interfaces()) {
+      InterfaceSettings settings = each.settings(false);
+      nanos =
+          Math.max(
+              nanos,
+              2
+                  * (Math.max(helloNanos, settings.hello().intervalNanos())
+                      + settings.tc().intervalNanos()));
+    }
+    return nanos;
   }
 
   public void saveSoon() {
     if (inCharge) {
-      alarm.ringWithin(SECOND);
+      alarm.ringWithin(saveNanos / 5);
     }
   }
 
@@ -108,7 +150,7 @@ public final class Succession {
     RouterMemory memory = node.memory();
     if (inCharge) {
       write(
-          keepingRoutes || memory == null ? memory : memory.withoutLinks(),
+          keepingRoutes || memory == null ? memory : memory.withoutLinks().with(RestartState.NONE),
           keepingRoutes ? host.changes() : HostSetup.Changes.NONE);
     }
     inCharge = false;
@@ -116,7 +158,7 @@ public final class Succession {
 
   private void save() {
     write(node.memory(), host.changes());
-    alarm.ringWithin(SAVE_NANOS);
+    alarm.ringWithin(saveNanos);
   }
 
   private void write(@Nullable RouterMemory memory, HostSetup.Changes changes) {
@@ -124,11 +166,18 @@ public final class Succession {
     if (path == null) {
       return;
     }
+    RestartState state = memory == null ? RestartState.NONE : memory.state();
+    saveNanos =
+        Math.max(
+            SAVE_NANOS,
+            Math.min(
+                MAX_SAVE_NANOS,
+                (state.aliases().size() + state.networks().size()) * SAVE_NANOS_PER_ENTRY));
     Checkpoint checkpoint =
         new Checkpoint(
             kernel.namespaceCookie(),
             System.nanoTime(),
-            memory,
+            memory == null ? null : memory.with(state.shiftedBy(-Loop.nowNanos())),
             changes,
             node.referenceMemory(Loop.nowNanos()));
     disk.execute(

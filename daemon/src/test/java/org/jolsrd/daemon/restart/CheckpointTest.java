@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.jolsrd.daemon.node.internal.ReferenceMemory;
+import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
 import org.junit.jupiter.api.Test;
 
 class CheckpointTest {
@@ -42,5 +44,19 @@ class CheckpointTest {
   void aDamagedOneIsNone() {
     assertThat(Checkpoint.read(VERSION_1.replace(" 104", ""))).isNull();
     assertThat(Checkpoint.read("")).isNull();
+  }
+
+  @Test
+  void timersAliasesAndNetworksTravelInLinesThatTheFirstReleasePassesOver() {
+    String more =
+        "link-validity 100\nhello 10.0.0.2 5\nmid 10.0.0.2 10.0.1.2 70\nhna 10.0.0.3 0.0.0.0/0 80\noffered 192.168.1.0/24\n";
+    Checkpoint checkpoint = Checkpoint.read(VERSION_1 + more);
+    assertThat(checkpoint.router().state().shiftedBy(-75).networks())
+        .containsExactly(
+            new RouterSnapshot.Announced<>(
+                Address.parse("10.0.0.3"), Prefix.parse("0.0.0.0/0"), 5));
+    assertThat(checkpoint.router().state().shiftedBy(-75).aliases()).isEmpty();
+    assertThat(checkpoint.write()).contains(more);
+    assertThat(Checkpoint.read(VERSION_1).router().state().recorded()).isFalse();
   }
 }

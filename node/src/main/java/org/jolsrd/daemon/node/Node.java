@@ -88,10 +88,27 @@ public final class Node {
   /** Has the router carry on from an earlier run, if it gets the same address. */
   public void resume(RouterMemory memory) {
     inherited = memory;
+    // dyn_gw needs seconds to find its uplink again. Until it has spoken, nothing is withdrawn.
+    if (config.plugins().stream().anyMatch(plugin -> plugin.name().startsWith("dyn_gw"))) {
+      offers.put(this, Set.copyOf(memory.state().offered()));
+    }
+  }
+
+  /**
+   * Whether a destination that has no route by now is truly gone, and not just unheard since the
+   * start.
+   */
+  public boolean hasRelearnt(long nowNanos) {
+    return router == null || router.hasRelearnt(nowNanos);
   }
 
   public @Nullable RouterMemory memory() {
-    return router == null ? inherited : router.memory();
+    return router == null ? inherited : withOffers(router.memory());
+  }
+
+  private RouterMemory withOffers(RouterMemory memory) {
+    return memory.with(
+        memory.state().withOffered(offers.values().stream().flatMap(Set::stream).toList()));
   }
 
   /** Carries on with the reference rate of an earlier run, {@code ageNanos} ago. */
@@ -126,6 +143,7 @@ public final class Node {
 
   /** Announces networks beside the configured ones, in place of the owner's earlier offer. */
   public void offer(long nowNanos, Object owner, Set<Prefix> networks) {
+    offers.remove(this);
     offers.put(owner, networks);
     offers.values().removeIf(Set::isEmpty);
     applySettings(nowNanos);

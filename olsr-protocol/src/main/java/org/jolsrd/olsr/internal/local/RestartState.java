@@ -14,20 +14,31 @@ import org.jolsrd.olsr.net.Prefix;
  * @param helloNanos the neighbours' HELLO intervals, by their interface addresses
  * @param aliases those of other nodes, and our own
  * @param networks likewise
+ * @param offered those of our own networks that a plugin supplies
  */
 public record RestartState(
     boolean recorded,
     long linkValidityNanos,
     Map<Address, Long> helloNanos,
     List<Announced<Address>> aliases,
-    List<Announced<Prefix>> networks) {
+    List<Announced<Prefix>> networks,
+    List<Prefix> offered) {
   public static final RestartState NONE =
-      new RestartState(false, 0, Map.of(), List.of(), List.of());
+      new RestartState(false, 0, Map.of(), List.of(), List.of(), List.of());
+
+  public RestartState withOffered(List<Prefix> next) {
+    return new RestartState(recorded, linkValidityNanos, helloNanos, aliases, networks, next);
+  }
 
   /** The same for a clock that reads so much more. What would have expired by its 0 is left out. */
   public RestartState shiftedBy(long nanos) {
     return new RestartState(
-        recorded, linkValidityNanos, helloNanos, shift(aliases, nanos), shift(networks, nanos));
+        recorded,
+        linkValidityNanos,
+        helloNanos,
+        shift(aliases, nanos),
+        shift(networks, nanos),
+        offered);
   }
 
   private static <T> List<Announced<T>> shift(List<Announced<T>> items, long nanos) {
