@@ -1,6 +1,8 @@
 package org.jolsrd.daemon;
 
 import static java.util.Objects.requireNonNull;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.io.IOException;
@@ -19,6 +21,7 @@ import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
+import org.jolsrd.daemon.io.internal.StallFreeClock;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.kernel.Interfaces;
@@ -106,8 +109,13 @@ final class Routing implements RoutingAccess {
     }
     radios.refresh(config, interfaces.bindings());
     new ReferenceReporter(events).watch(loop, node);
-    loop.afterEachTask(
-        () -> deadline.ringBy(Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos())));
+    loop.afterEachTask(this::awaitDeadline);
+  }
+
+  private void awaitDeadline() {
+    long dueNanos = Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos());
+    deadline.ringBy(dueNanos);
+    StallFreeClock.DAEMON.expectBy(dueNanos);
   }
 
   void reload(CheckedConfig checked) throws IOException {
@@ -124,6 +132,7 @@ final class Routing implements RoutingAccess {
   /** Unless the routes are to stay, says farewell and leaves the host as it was found. */
   void stop(boolean keepRoutes) {
     loop.afterEachTask(() -> {});
+    StallFreeClock.DAEMON.expectBy(NEVER);
     deadline.cancel();
     resync.cancel();
     watch.stop();
@@ -154,6 +163,7 @@ final class Routing implements RoutingAccess {
     snapshot
         .verdicts()
         .forEach((verdict, count) -> counters.put(Text.lower(verdict) + "_packets", count));
+    counters.put("stalled_milliseconds", StallFreeClock.DAEMON.stalledNanos() / MILLISECOND);
     counters.put("refused_routes", routes.refusals());
     counters.put("netlink_overruns", watch.overruns());
     return new Status(

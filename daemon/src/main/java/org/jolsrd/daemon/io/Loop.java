@@ -16,12 +16,11 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.io.internal.NettyThread;
 import org.jolsrd.daemon.io.internal.NettyThread.Netty;
+import org.jolsrd.daemon.io.internal.StallFreeClock;
 import org.jspecify.annotations.Nullable;
 
 /** One thread with epoll and timers. Whatever a task throws goes to the failure handler. */
 public final class Loop extends NettyThread {
-
-  private static final long START_NANOS = System.nanoTime();
 
   /** Work that may fail. */
   @FunctionalInterface
@@ -39,9 +38,9 @@ public final class Loop extends NettyThread {
     this.onFailure = onFailure;
   }
 
-  /** Monotonic, and 0 at start. */
+  /** Monotonic, and 0 at start. It leaves out the time for which the routing loop was stalled. */
   public static long nowNanos() {
-    return System.nanoTime() - START_NANOS;
+    return StallFreeClock.DAEMON.nowNanos();
   }
 
   /** Has something run after every task and event. */
