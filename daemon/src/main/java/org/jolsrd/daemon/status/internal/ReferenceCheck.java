@@ -11,7 +11,6 @@ import org.jolsrd.daemon.node.internal.ReferenceState.Announcer;
 import org.jolsrd.daemon.node.internal.ReferenceState.RatedLink;
 import org.jolsrd.daemon.node.internal.ReferenceState.Source;
 import org.jolsrd.lqe.Rate;
-import org.jolsrd.lqe.Transmission;
 import org.jolsrd.olsr.Metric;
 
 /** Says, for doctor and the log, where the reference rate does not suit the mesh. */
@@ -101,11 +100,7 @@ public record ReferenceCheck(ReferenceState state) {
   private List<RatedLink> linksAtCeiling() {
     return state.links().stream()
         .filter(
-            link -> {
-              Transmission ours = link.transmission();
-              return ours.rate().mbps() * ours.delivery() * ours.delivery()
-                  > CEILING_MARGIN * state.rate().mbps();
-            })
+            link -> link.transmission().isAbove(Rate.ofMbps(CEILING_MARGIN * state.rate().mbps())))
         .toList();
   }
 
