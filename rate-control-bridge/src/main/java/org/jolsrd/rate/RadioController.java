@@ -17,6 +17,8 @@ import org.jolsrd.rate.hook.Card;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.RatePlan;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.rate.internal.Trial;
+import org.jolsrd.rate.internal.TrialException;
 import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.NeighborManager;
 import org.jolsrd.sensing.ProbeReport;
@@ -41,6 +43,7 @@ public final class RadioController {
 
   private RadioLevel level = RadioLevel.NONE;
   private Card card = Card.UNKNOWN;
+  private @Nullable Trial trial;
 
   /** Only stations that are OLSR neighbours are held, probed, and have a say in the mask. */
   public RadioController(
@@ -54,6 +57,9 @@ public final class RadioController {
 
   public void onReport(long nowNanos, Report fromHook) {
     Report report = NarrowChannel.atFullClock(fromHook, card.widthMhz());
+    if (trial != null) {
+      trial.onReport(nowNanos, report);
+    }
     if (report instanceof Report.Radio radio) {
       onRadio(nowNanos, radio);
     } else if (report instanceof Report.Gone gone) {
@@ -73,6 +79,27 @@ public final class RadioController {
     level = RadioLevel.NONE;
     mask.forget();
     stations.values().forEach(Station::onHookLost);
+    if (trial != null) {
+      trial.onHookLost();
+    }
+  }
+
+  /** Starts to compare our rate choice with the kernel's on one link; one at a time. */
+  public Trial startTrial(long nowNanos, MacAddress mac, int seconds) throws TrialException {
+    Station station = stations.get(mac);
+    if (level != RadioLevel.PUSHING) {
+      throw new TrialException(
+          "a trial needs radio mode pushing, but this interface has " + level.description());
+    } else if (station == null || !station.isFresh(nowNanos) || !isNeighbor.test(mac)) {
+      throw new TrialException("the radio does not hear that neighbour now");
+    } else if (stations.values().stream().anyMatch(prober::isBootstrapping)) {
+      throw new TrialException(
+          "the bootstrap's probes fill the channel; try again when it is done");
+    } else if (trial != null && trial.isRunning(nowNanos)) {
+      throw new TrialException("another trial is running on this radio");
+    }
+    trial = new Trial(nowNanos, mac, seconds, card, station.counted());
+    return trial;
   }
 
   /** The radio as its hook last described it. */
@@ -161,7 +188,8 @@ public final class RadioController {
     boolean pushing = level == RadioLevel.PUSHING;
     station.attach(card, shelf.use(report.mac()));
     station.onReport(nowNanos, report, pushing, prober.isBootstrapping(station));
-    if (pushing && isNeighbor.test(report.mac())) {
+    boolean lent = trial != null && trial.leavesToKernel(nowNanos, report.mac());
+    if (pushing && !lent && isNeighbor.test(report.mac())) {
       RatePlan plan = station.takePush(nowNanos);
       if (plan != null) {
         orders.accept(new Order.SetRate(report.mac(), plan));

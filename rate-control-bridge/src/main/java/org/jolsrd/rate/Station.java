@@ -158,6 +158,10 @@ final class Station {
     pushed = null;
   }
 
+  Map<Rate, Counts> counted() {
+    return meter.counted();
+  }
+
   boolean isFailing(long nowNanos) {
     return meter.isFailing(nowNanos);
   }

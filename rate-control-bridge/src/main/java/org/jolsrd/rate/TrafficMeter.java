@@ -2,6 +2,7 @@ package org.jolsrd.rate;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
@@ -65,6 +66,11 @@ final class TrafficMeter {
     counted.clear();
     sent.clear();
     earlier = null;
+  }
+
+  /** The latest cumulative counts of every rate. */
+  Map<Rate, Counts> counted() {
+    return Collections.unmodifiableMap(counted);
   }
 
   /** Null for the first report. */
