@@ -4,9 +4,11 @@ _olsrctl() {
   local word=${COMP_WORDS[COMP_CWORD]} choices='--json -4 -6 --help'
   case " ${COMP_WORDS[*]:1:COMP_CWORD-1} " in
     *' --import ') return ;;
+    *' --seconds ') return ;;
+    *' trial '*) choices+=' --seconds' ;;
     *' snr-map '*) choices+=' --export --import' ;;
     *' '[a-z]*) ;;
-    *) choices+=' status routes path neighbors links topology hna interfaces counters snr-map monitor doctor reload restart' ;;
+    *) choices+=' status routes path neighbors links topology hna interfaces counters snr-map trial monitor doctor reload restart' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }

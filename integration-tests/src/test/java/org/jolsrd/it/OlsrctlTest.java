@@ -156,7 +156,7 @@ class OlsrctlTest extends MeshTest {
     String asNobody =
         " | setpriv --reuid=65534 --regid=65534 --clear-groups socat -t20 - ABSTRACT-CONNECT:jolsrd-ipv4";
     assertThat(host.shell("echo status" + asNobody)).contains("10.0.0.1");
-    for (String change : List.of("reload", "restart", "import-maps x")) {
+    for (String change : List.of("reload", "restart", "import-maps x", "trial 20 10.0.0.2")) {
       assertThat(host.shell("echo " + change + asNobody))
           .contains("only root or the daemon's own user");
     }

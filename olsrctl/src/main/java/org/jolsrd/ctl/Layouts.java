@@ -147,6 +147,14 @@ final class Layouts {
         + " dB\n";
   }
 
+  /** An HT, VHT or HE rate by its name, and a legacy one by its speed. */
+  static String rateLabel(JsonObject row) {
+    String name = Table.cell(row.get("rate_name"));
+    return name.equals("-")
+        ? Table.cell(row, "rate_mbps").replaceFirst("\\.0$", "") + " Mb/s"
+        : name;
+  }
+
   static String findings(JsonElement findings) {
     return findings.getAsJsonArray().isEmpty()
         ? Style.GOOD.apply("Nothing is wrong.") + "\n"

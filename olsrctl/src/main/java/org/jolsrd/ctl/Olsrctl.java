@@ -21,6 +21,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "olsrctl",
     description = "Shows what the jolsrd of this network namespace knows.",
+    subcommands = TrialCommand.class,
     synopsisSubcommandLabel = "COMMAND",
     exitCodeListHeading = "Exit status:%n",
     exitCodeList = {
@@ -175,6 +176,11 @@ public final class Olsrctl {
 
   private JsonElement show(String command, String argument, Function<JsonElement, String> layout) {
     JsonElement answer = client(argument).ask(command + " " + argument);
+    print(answer, layout);
+    return answer;
+  }
+
+  void print(JsonElement answer, Function<JsonElement, String> layout) {
     System.out.print(
         json
             ? new GsonBuilder()
@@ -185,7 +191,6 @@ public final class Olsrctl {
                     .toJson(answer)
                 + "\n"
             : layout.apply(answer.deepCopy()));
-    return answer;
   }
 
   private static byte[] read(Path file) {
@@ -205,7 +210,7 @@ public final class Olsrctl {
   }
 
   /** Without -4 or -6, an IPv6 address in the request decides which daemon is tried first. */
-  private Client client(String argument) {
+  Client client(String argument) {
     return new Client(
         ipv4 != ipv6
             ? List.of(ipv4 ? "ipv4" : "ipv6")

@@ -53,6 +53,10 @@ public final class ControlSocket {
           importMap(argument);
           done.accept(new Outcome(null, List.of()));
         }
+        case "trial" -> {
+          requireOwner(exchange);
+          TrialSession.start(host, exchange, argument);
+        }
         default -> exchange.answer(queries.answer(words[0], argument) + "\n");
       }
     } catch (QueryException e) {
@@ -60,11 +64,15 @@ public final class ControlSocket {
     }
   }
 
-  /** Every change is answered through this, so none can miss the check. */
-  private static Consumer<Outcome> outcomeTo(Exchange exchange) throws QueryException, IOException {
+  private static void requireOwner(Exchange exchange) throws QueryException, IOException {
     if (exchange.clientUid() != 0 && exchange.clientUid() != Posix.userId()) {
       throw new QueryException("only root or the daemon's own user may change it");
     }
+  }
+
+  /** A change that is answered through this cannot miss the check. */
+  private static Consumer<Outcome> outcomeTo(Exchange exchange) throws QueryException, IOException {
+    requireOwner(exchange);
     return outcome -> {
       Json json = new Json(false);
       String failure = outcome.failure();

@@ -39,6 +39,8 @@ import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Report;
+import org.jolsrd.rate.internal.Trial;
+import org.jolsrd.rate.internal.TrialException;
 import org.jolsrd.sensing.Authenticator.Verdict;
 import org.jolsrd.sensing.Keys;
 import org.jspecify.annotations.Nullable;
@@ -281,6 +283,14 @@ public final class Node {
 
   public MapShelf maps(String interfaceName) {
     return linkLayer.of(interfaceName).radio.maps();
+  }
+
+  public Trial startTrial(long nowNanos, String interfaceName, MacAddress station, int seconds)
+      throws TrialException {
+    if (!config.hasInterface(interfaceName)) {
+      throw new TrialException(interfaceName + " is no longer in use");
+    }
+    return linkLayer.of(interfaceName).radio.startTrial(nowNanos, station, seconds);
   }
 
   public void onHookLost(String interfaceName) {
