@@ -6,7 +6,7 @@ _olsrctl() {
     *' --import ') return ;;
     *' --seconds ') return ;;
     *' trial '*) choices+=' --seconds' ;;
-    *' snr-map '*) choices+=' --export --import' ;;
+    *' snr-map '*) choices+=' --all --export --import' ;;
     *' '[a-z]*) ;;
     *) choices+=' status routes path neighbors links topology hna interfaces counters snr-map trial monitor doctor reload restart' ;;
   esac

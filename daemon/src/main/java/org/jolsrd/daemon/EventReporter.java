@@ -12,6 +12,7 @@ import org.jolsrd.daemon.status.Event;
 import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
@@ -132,10 +133,7 @@ final class EventReporter {
                         new Event(
                             "rate",
                             neighbor.toString(),
-                            old.transmission().rate()
-                                + " to "
-                                + link.transmission().rate()
-                                + " Mb/s",
+                            change(old.transmission().rate(), link.transmission().rate()),
                             Math.round(old.snrDb()) == Math.round(link.snrDb())
                                 ? "delivery changed at " + Math.round(link.snrDb()) + " dB"
                                 : "the SNR went from "
@@ -145,5 +143,15 @@ final class EventReporter {
                                     + " dB"));
               }
             });
+  }
+
+  private static String change(Rate old, Rate rate) {
+    return old.isLegacy() && rate.isLegacy()
+        ? old + " to " + rate + " Mb/s"
+        : label(old) + " to " + label(rate);
+  }
+
+  private static String label(Rate rate) {
+    return rate.isLegacy() ? rate + " Mb/s" : rate + " (" + rate.mbps() + " Mb/s)";
   }
 }

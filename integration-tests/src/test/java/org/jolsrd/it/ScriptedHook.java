@@ -31,6 +31,7 @@ final class ScriptedHook implements Closeable {
   private final Map<String, Long> counts = new HashMap<>();
   private final MacAddress station;
   private volatile @Nullable String ordered;
+  volatile boolean shortGuard = true;
 
   ScriptedHook(Path socket, MacAddress station) throws IOException {
     this.station = station;
@@ -81,9 +82,15 @@ final class ScriptedHook implements Closeable {
     long frames = counts.merge(rate, nanos * (isHeld() ? 5000 : 4000) / SECOND, Long::sum);
     return String.format(
         "radio control=station probes=no mhz=5180 width=40 release=yes%n"
-            + "station %s signal=-50 noise=-95 rates=6000,54000 supports=HT20-MCS15,HT40-MCS15-SGI"
+            + "station %s signal=-50 noise=-95 rates=6000,54000 supports=HT20-MCS15,HT40-MCS15%s"
             + " mcs=%s:%d:%d:%d held=%s%n",
-        station, rate, frames, frames, frames / 20, isHeld() ? "yes" : "no");
+        station,
+        shortGuard ? "-SGI" : "",
+        rate,
+        frames,
+        frames,
+        frames / 20,
+        isHeld() ? "yes" : "no");
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jolsrd.ctl;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -40,7 +41,7 @@ final class Layouts {
       }
     }
     return new Table(
-            "REMOTE=remote,INTERFACE=interface,STATE=state,SNR=snr_db,RATE=rate_mbps,OUT=delivery,IN=reception,SOURCE=origin,LQ=lq,NLQ=nlq,R=r,COST=cost,BOOTSTRAP=bootstrap?")
+            "REMOTE=remote,INTERFACE=interface,STATE=state,SNR=snr_db,RATE=rate_mbps,OUT=delivery,IN=reception,SOURCE=origin,LQ=lq,NLQ=nlq,R=r,COST=cost,BOOTSTRAP=bootstrap?,RATE NAME=rate_name?")
         .styled(Layouts::byCost)
         .render(links);
   }
@@ -59,7 +60,7 @@ final class Layouts {
 
   static String interfaces(JsonElement interfaces) {
     return new Table(
-            "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,LEVEL=radio_level,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication")
+            "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication")
         .styled(each -> each.get("up").getAsBoolean() ? Style.PLAIN : Style.BAD)
         .render(interfaces);
   }
@@ -91,7 +92,8 @@ final class Layouts {
             + "\n"
             + new Table("HOP=hop,FROM=from,TO=to,COST=cost,=note")
                 .styled(hop -> hop.get("bottleneck").getAsBoolean() ? Style.DOUBTFUL : Style.PLAIN)
-                .render(path.get("hops"));
+                .render(path.get("hops"))
+            + firstHopRate(path);
     if (!(path.get("next_best") instanceof JsonObject next)) {
       return text + "There is no other path.\n";
     }
@@ -107,6 +109,29 @@ final class Layouts {
         + "\n";
   }
 
+  private static String firstHopRate(JsonObject path) {
+    String name = Table.cell(path.get("first_hop_rate_name"));
+    return name.equals("-")
+        ? ""
+        : "The first hop runs at "
+            + name
+            + ", "
+            + Table.cell(path, "first_hop_rate_mbps")
+            + " Mb/s.\n";
+  }
+
+  /** Fastest first. Beside named rates, only those legacy rates are shown that may be used. */
+  private static List<JsonObject> mapRows(JsonObject map) {
+    List<JsonObject> rows = new ArrayList<>(Table.objects(map.get("rates")));
+    if (map.get("named_rates") instanceof JsonArray named && !named.isEmpty()) {
+      rows.removeIf(
+          rate -> !rate.get("usable").getAsBoolean() && !rate.get("in_use").getAsBoolean());
+      rows.addAll(Table.objects(named));
+    }
+    Collections.reverse(rows);
+    return rows;
+  }
+
   static String snrMap(JsonElement answer) {
     JsonObject map = answer.getAsJsonObject();
     JsonObject link = map.getAsJsonObject("link");
@@ -117,10 +142,10 @@ final class Layouts {
                 + " by rate and SNR: '"
                 + SHADES
                 + "' is 0 to 100%\n");
-    List<JsonObject> rates = new ArrayList<>(Table.objects(map.get("rates")));
-    Collections.reverse(rates);
+    List<JsonObject> rates = mapRows(map);
+    int labelWidth = rates.stream().mapToInt(rate -> rateLabel(rate).length()).reduce(9, Math::max);
     for (JsonObject rate : rates) {
-      out.append(String.format("%4s Mb/s |", Table.cell(rate, "rate_mbps").replace(".0", "")));
+      out.append(String.format("%" + labelWidth + "s |", rateLabel(rate)));
       for (int db = FIRST_DB; db <= LAST_DB; db++) {
         double delivery =
             rate.getAsJsonArray("delivery")
@@ -132,19 +157,29 @@ final class Layouts {
                     String.valueOf(
                         SHADES.charAt((int) Math.round(delivery * (SHADES.length() - 1))))));
       }
-      out.append(rate.get("rate_mbps").equals(link.get("rate_mbps")) ? "| in use\n" : "|\n");
+      // A daemon that is yet to be restarted after an upgrade does not say which.
+      boolean inUse =
+          rate.has("in_use")
+              ? rate.get("in_use").getAsBoolean()
+              : rate.get("rate_mbps").equals(link.get("rate_mbps"));
+      out.append(inUse ? "| in use\n" : "|\n");
     }
-    out.append("       dB  ").append(" ".repeat(-FIRST_DB));
+    out.append(" ".repeat(labelWidth - 2)).append("dB  ").append(" ".repeat(-FIRST_DB));
     IntStream.iterate(0, db -> db <= LAST_DB, db -> db + 10)
         .forEach(db -> out.append(String.format("%-10d", db)));
     long nowDb =
         Math.max(FIRST_DB, Math.min(LAST_DB, Math.round(link.get("snr_db").getAsDouble())));
     return out.toString().stripTrailing()
         + "\n"
-        + " ".repeat((int) (11 + nowDb - FIRST_DB))
+        + " ".repeat((int) (labelWidth + 2 + nowDb - FIRST_DB))
         + "^ now "
         + Table.cell(link, "snr_db")
-        + " dB\n";
+        + " dB\n"
+        + (map.get("named_rates_left_out") instanceof JsonPrimitive more && more.getAsInt() > 0
+            ? "--all shows "
+                + more.getAsInt()
+                + " more rates, of other widths and guard intervals.\n"
+            : "");
   }
 
   /** An HT, VHT or HE rate by its name, and a legacy one by its speed. */

@@ -101,7 +101,7 @@ public final class Olsrctl {
     show("hna", "", Layouts::networks);
   }
 
-  @Command(description = "The interfaces, with their radio level and authentication.")
+  @Command(description = "The interfaces, with their radio mode and authentication.")
   void interfaces() {
     show("interfaces", "", Layouts::interfaces);
   }
@@ -116,6 +116,7 @@ public final class Olsrctl {
       @Parameters(paramLabel = "NEIGHBOR", arity = "0..1", defaultValue = "") String neighbor,
       @Option(names = "--export", description = "Print the map in the form that --import reads.")
           boolean export,
+      @Option(names = "--all", description = "Show every width and guard interval.") boolean all,
       @Option(
               names = "--import",
               paramLabel = "FILE",
@@ -136,7 +137,7 @@ public final class Olsrctl {
           answer ->
               answer.getAsJsonObject().get("maps").getAsString().replaceAll("[^\\n -~]", "?"));
     } else {
-      show("snr-map", neighbor, Layouts::snrMap);
+      show(all ? "snr-map-all" : "snr-map", neighbor, Layouts::snrMap);
     }
   }
 

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jolsrd.lqe.BroadcastEstimator;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.StoredMaps;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.hook.Card;
@@ -121,6 +122,12 @@ public final class RadioController {
     return station == null || level == RadioLevel.NONE
         ? null
         : station.link(nowNanos, level == RadioLevel.PUSHING);
+  }
+
+  /** The rates that are worth using towards a station, slowest first. */
+  public List<Rate> rates(MacAddress mac) {
+    Station station = stations.get(mac);
+    return station == null ? List.of() : station.rates().all();
   }
 
   /** Whether nothing that is sent to a station gets through any more. */

@@ -7,16 +7,19 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.Options;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lqe.MapLearner;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.RateTable;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.olsr.Metric;
@@ -145,6 +148,16 @@ public record Views(Status status, Json json) {
         link.reception().isPresent()
             ? new BigDecimal(Text.fixed(link.reception().getAsDouble(), 3))
             : null);
+    json.put("rate_name", name(radioRate(link)));
+  }
+
+  /** Null without radio data, and where a fixed rate overrides it. */
+  private @Nullable Rate radioRate(LinkState link) {
+    RadioLink radio = status.node().radioLinks().get(link);
+    Options options = status.config().interfaceNamed(link.interfaceName()).options();
+    return radio == null || options.isSet(PerInterface.FIXED_RATE)
+        ? null
+        : radio.transmission().rate();
   }
 
   public void topology() {
@@ -230,6 +243,7 @@ public record Views(Status status, Json json) {
           json.put("destination", route.destination());
           pathCost("cost", route.cost()).name("hops");
           hops(best);
+          firstHopRate(route);
           json.name("next_best");
           if (next.isEmpty()) {
             json.value(null);
@@ -242,6 +256,21 @@ public record Views(Status status, Json json) {
                 });
           }
         });
+  }
+
+  /** Other nodes advertise only costs, so no later hop's rate is known. */
+  private void firstHopRate(Route route) {
+    Rate rate =
+        status.router().links().stream()
+            .filter(
+                link ->
+                    link.remote().equals(route.nextHop())
+                        && link.interfaceName().equals(route.interfaceName()))
+            .findAny()
+            .map(this::radioRate)
+            .orElse(null);
+    json.put("first_hop_rate_mbps", rate == null ? null : Double.valueOf(rate.mbps()))
+        .put("first_hop_rate_name", name(rate));
   }
 
   private void hops(List<EdgeState> path) {
@@ -257,26 +286,65 @@ public record Views(Status status, Json json) {
 
   /** A map as the daemon reads it, with how many frames each cell rests on. */
   public void snrMap(LinkState link, SnrMap map) {
+    snrMap(link, map, RateTable.RATES, false);
+  }
+
+  /**
+   * With the HT, VHT and HE rates among those that the link may use. They can be hundreds, so only
+   * those of the width and guard interval in use are given, unless all are asked for.
+   */
+  public void snrMap(LinkState link, SnrMap map, List<Rate> usable, boolean all) {
     MapLearner reader =
         new MapLearner(map, status.config().radioSettings(link.interfaceName()).remedies(), 0);
-    List<Integer> snrs = IntStream.rangeClosed(SnrMap.MIN_DB, SnrMap.MAX_DB).boxed().toList();
+    RadioLink radio = status.node().radioLinks().get(link);
+    Rate inUse = radio == null ? RateTable.RATES.get(0) : radio.transmission().rate();
+    List<Rate> named = usable.stream().filter(rate -> !rate.isLegacy()).toList();
+    Rate like = inUse.isLegacy() && !named.isEmpty() ? named.get(0) : inUse;
+    List<Rate> shown =
+        named.stream()
+            .filter(
+                rate ->
+                    all
+                        || (rate.widthMhz() == like.widthMhz()
+                            && rate.guardNanos() == like.guardNanos()))
+            .sorted(
+                Comparator.comparing(Rate::format)
+                    .thenComparingInt(Rate::widthMhz)
+                    .thenComparing(Rate::hasShortGuard)
+                    .thenComparingInt(Rate::streams))
+            .toList();
+    Consumer<Rate> row =
+        rate -> {
+          Rate onAir = rate.onChannel(inUse.widthMhz());
+          json.put("rate_mbps", onAir.mbps())
+              .put("rate_name", name(rate))
+              .put("usable", usable.contains(rate))
+              .put("in_use", radio != null && onAir.equals(inUse));
+          cells(reader, rate);
+        };
     json.object(
         () -> {
           json.name("link").object(() -> link(link));
           json.put("first_snr_db", SnrMap.MIN_DB)
               .name("rates")
-              .objects(
-                  RateTable.RATES,
-                  rate ->
-                      json.put("rate_mbps", rate.mbps())
-                          .name("delivery")
-                          .array(
-                              snrs,
-                              db ->
-                                  json.value(Math.round(1000 * reader.delivery(rate, db)) / 1000.0))
-                          .name("frames")
-                          .array(snrs, db -> json.value(Math.round(map.frames(rate, db)))));
+              .objects(RateTable.RATES, row)
+              .name("named_rates")
+              .objects(shown, row)
+              .put("named_rates_left_out", named.size() - shown.size());
         });
+  }
+
+  private void cells(MapLearner reader, Rate rate) {
+    List<Integer> snrs = IntStream.rangeClosed(SnrMap.MIN_DB, SnrMap.MAX_DB).boxed().toList();
+    json.name("delivery")
+        .array(snrs, db -> json.value(Math.round(1000 * reader.delivery(rate, db)) / 1000.0))
+        .name("frames")
+        .array(snrs, db -> json.value(Math.round(reader.map().frames(rate, db))));
+  }
+
+  /** A legacy rate has no name but its speed. */
+  private static @Nullable String name(@Nullable Rate rate) {
+    return rate == null || rate.isLegacy() ? null : rate.toString();
   }
 
   private Json address(String key, Address address) {

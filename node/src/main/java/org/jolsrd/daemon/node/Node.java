@@ -21,6 +21,7 @@ import org.jolsrd.daemon.node.internal.ReferenceMemory;
 import org.jolsrd.daemon.node.internal.ReferenceMessage;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
 import org.jolsrd.daemon.node.internal.ReferenceState;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
@@ -283,6 +284,10 @@ public final class Node {
 
   public MapShelf maps(String interfaceName) {
     return linkLayer.of(interfaceName).radio.maps();
+  }
+
+  public List<Rate> rates(String interfaceName, MacAddress station) {
+    return linkLayer.of(interfaceName).radio.rates(station);
   }
 
   public Trial startTrial(long nowNanos, String interfaceName, MacAddress station, int seconds)

@@ -1,9 +1,11 @@
 package org.jolsrd.daemon.plugin.internal;
 
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
 import org.jolsrd.daemon.plugin.PluginHost;
 import org.jolsrd.daemon.status.internal.StatusQueries;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.netlink.KernelRoute;
 import org.jolsrd.olsr.net.MacAddress;
@@ -25,5 +27,10 @@ public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveSta
     return host.ask(
             routing -> Optional.ofNullable(routing.node().maps(interfaceName).export(station)))
         .orElse(null);
+  }
+
+  @Override
+  public List<Rate> rates(String interfaceName, MacAddress station) {
+    return host.ask(routing -> routing.node().rates(interfaceName, station));
   }
 }

@@ -5,6 +5,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.util.Optional;
 import java.util.function.Function;
 import org.jolsrd.daemon.status.Status;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
@@ -41,6 +42,24 @@ final class Metrics {
             (name, level) ->
                 out.append(
                     "jolsrd_radio_level{interface=" + quote(name) + "} " + level.number() + "\n"));
+    family("radio_mode", "gauge", "The mode, as a label: pushing, masking, observing or none.");
+    status
+        .node()
+        .radios()
+        .forEach(
+            (name, level) ->
+                out.append(
+                    "jolsrd_radio_mode{interface="
+                        + quote(name)
+                        + ",mode="
+                        + quote(Text.lower(level))
+                        + "} 1\n"));
+    if (status.config().usesSnr()) {
+      gauge(
+          "reference_rate_bytes_per_second",
+          "The rate at which a lossless link costs 1.",
+          status.node().reference().rate().kbps() * 125L);
+    }
     links(
         "cost",
         "The cost that routes use.",

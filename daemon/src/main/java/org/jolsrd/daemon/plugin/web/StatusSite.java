@@ -46,7 +46,7 @@ final class StatusSite implements HttpExchange.Site {
 
   private static final Pattern QUERY =
       Pattern.compile(
-          "/api/(status|links|routes|topology|hna|doctor|path|snr-map)(?:/([\\w.:/-]+))?");
+          "/api/(status|interfaces|links|routes|topology|hna|doctor|path|snr-map)(?:/([\\w.:/-]+))?");
 
   private final List<Prefix> allowed;
   private final StatusSource status;

@@ -17,6 +17,7 @@ import org.jolsrd.daemon.status.StatusSource;
 import org.jolsrd.daemon.status.Views;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.lqe.StoredMaps;
 import org.jolsrd.netlink.KernelRoute;
@@ -35,6 +36,8 @@ public final class StatusQueries {
     Collection<KernelRoute> wantedRoutes();
 
     @Nullable SnrMap map(String interfaceName, MacAddress station);
+
+    List<Rate> rates(String interfaceName, MacAddress station);
   }
 
   private final StatusSource source;
@@ -65,9 +68,13 @@ public final class StatusQueries {
             destination -> disagreements.getOrDefault(destination, "ok"));
       }
       case "path" -> views.path(routeTo(status, argument));
-      case "snr-map" -> {
+      case "snr-map", "snr-map-all" -> {
         LinkState link = radioLink(status, argument);
-        views.snrMap(link, map(status, link));
+        views.snrMap(
+            link,
+            map(status, link),
+            live.rates(link.interfaceName(), mac(status, link)),
+            command.equals("snr-map-all"));
       }
       case "export-maps" -> {
         LinkState link = radioLink(status, argument);

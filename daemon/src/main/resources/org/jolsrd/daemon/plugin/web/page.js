@@ -29,9 +29,15 @@ async function ask(path) {
   return (await fetch(`/api/${path}`, { signal: AbortSignal.timeout(20000) })).json();
 }
 
-function showSummary(status, findings) {
+function reference(status) {
+  const source = { default: 'the default', file: 'set here', mesh: `from ${named(status, 'reference_from')}` }[status.reference_source];
+  return source ? `Reference rate: ${status.reference_mbps} Mb/s, ${source}. ` : '';
+}
+
+function showSummary(status, interfaces, findings) {
   document.title = byId('title').textContent = named(status, 'address');
   byId('summary').textContent = `Neighbours: ${status.neighbors}. Nodes: ${status.nodes}. Routes: ${status.routes}. ` +
+    `Radio modes: ${interfaces.map(each => `${each.name} ${each.radio}`).join(', ')}. ` + reference(status) +
     `jolsrd ${status.version} with ${status.algorithm}, up ${Math.floor(status.uptime_seconds / 60)} min.`;
   if (findings) {
     byId('findings').replaceChildren(...findings.map(each => element('li', { className: each.severity }, `${each.problem}; ${each.cure}.`)));
@@ -39,11 +45,12 @@ function showSummary(status, findings) {
 }
 
 function showLinks(links, history) {
-  const trend = (link, key, unit, span) => link[key] === null ? cell('-') :
-    cell(`${link[key]} ${unit}`, history[link.remote] ? sparkline(history[link.remote][key], span) : '');
+  const trend = (link, key, unit, span, name) => link[key] === null ? cell('-') :
+    cell(`${link[key]} ${unit}`, history[link.remote] ? sparkline(history[link.remote][key], span) : '',
+      name ? element('div', { className: 'legend' }, name) : '');
   byId('links').replaceChildren(...links.map(link => element('tr', {},
     cell(element('a', { href: `#${link.neighbor}` }, named(link, 'neighbor')), ` on ${link.interface}`),
-    trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20), number(cost(link.cost)), cell(link.origin.replace('_', ' ')))));
+    trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20, link.rate_name), number(cost(link.cost)), cell(link.origin.replace('_', ' ')))));
   const radios = links.filter(link => link.mac);
   mapNeighbour = (radios.find(link => link.neighbor === chosen()) ?? radios.find(link => link.remote === mapNeighbour) ?? radios[0])?.remote;
 }
@@ -52,7 +59,8 @@ async function showMap() {
   const map = mapNeighbour && await ask(`snr-map/${mapNeighbour}`);
   byId('map-section').hidden = !map?.rates;
   if (map?.rates) {
-    byId('map-title').textContent = `SNR map of ${named(map.link, 'neighbor')}`;
+    byId('map-title').textContent = `SNR map of ${named(map.link, 'neighbor')}` +
+      (map.named_rates_left_out ? ', at the width and guard interval in use' : '');
     byId('map').replaceChildren(heatMap(map));
   }
 }
@@ -78,15 +86,15 @@ async function showPath() {
   const next = path.next_best;
   byId('path').replaceChildren(
     element('p', {}, element('b', {}, `Path to ${path.destination}, cost ${cost(path.cost)}`)),
-    element('ol', {}, ...path.hops.map(hop =>
-      element('li', {}, `${named(hop, 'to')}: ${cost(hop.cost)}${hop.bottleneck && path.hops.length > 1 ? ', the bottleneck' : ''}`))),
+    element('ol', {}, ...path.hops.map((hop, i) =>
+      element('li', {}, `${named(hop, 'to')}: ${cost(hop.cost)}${i === 0 && path.first_hop_rate_name ? ` at ${path.first_hop_rate_name}` : ''}${hop.bottleneck && path.hops.length > 1 ? ', the bottleneck' : ''}`))),
     element('p', {}, next ? `Next best, dearer by ${cost(next.dearer_by)}: ${next.hops.map(hop => hop.to_name ?? hop.to).join(' > ')}` : 'There is no other path.'));
 }
 
 async function refresh(round) {
-  const [status, links, history] = await Promise.all(['status', 'links', 'history'].map(ask));
+  const [status, interfaces, links, history] = await Promise.all(['status', 'interfaces', 'links', 'history'].map(ask));
   const everything = round % Math.ceil(status.nodes / NODES_PER_SKIPPED_POLL) === 0;
-  showSummary(status, everything && await ask('doctor'));
+  showSummary(status, interfaces, everything && await ask('doctor'));
   showLinks(links, history);
   if (everything) {
     routes = await ask('routes');

@@ -19,16 +19,18 @@ export function sparkline(values, span) {
 }
 
 export function heatMap(map) {
-  const [first, last, cell, row, left] = [-5, 45, 10, 15, 56];
+  const hasNames = map.named_rates.length > 0;
+  const [first, last, cell, row, left] = [-5, hasNames ? 55 : 45, 10, 15, hasNames ? 130 : 56];
+  const label = rate => rate.rate_name ?? `${rate.rate_mbps} Mb/s`;
   const x = db => left + cell * (db - first);
-  const rates = [...map.rates].reverse();
+  const rates = [...map.rates.filter(rate => !hasNames || rate.usable || rate.in_use), ...map.named_rates].reverse();
   const picture = shape('svg', { viewBox: `0 0 ${x(last + 3)} ${row * rates.length + 18}`, role: 'img' });
   rates.forEach((rate, i) => {
-    picture.append(shape('text', { x: left - 4, y: row * i + 11, 'text-anchor': 'end' }, `${rate.rate_mbps} Mb/s`));
+    picture.append(shape('text', { x: left - 4, y: row * i + 11, 'text-anchor': 'end', 'font-weight': rate.in_use ? 'bold' : 'normal' }, label(rate)));
     for (let db = first; db <= last; db++) {
       const [delivery, frames] = [rate.delivery[db - map.first_snr_db], rate.frames[db - map.first_snr_db]];
       picture.append(shape('rect', { x: x(db), y: row * i, width: cell, height: row - 1, fill: `hsl(202 70% ${96 - 60 * delivery}%)` },
-        shape('title', {}, `${rate.rate_mbps} Mb/s at ${db} dB: ${Math.round(100 * delivery)}%`)));
+        shape('title', {}, `${label(rate)} at ${db} dB: ${Math.round(100 * delivery)}%`)));
       if (frames) picture.append(shape('circle', { cx: x(db) + cell / 2, cy: row * i + 7, r: 2, fill: '#e6a800' }));
     }
   });
