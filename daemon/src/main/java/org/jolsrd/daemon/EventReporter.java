@@ -1,9 +1,11 @@
 package org.jolsrd.daemon;
 
-import java.util.HashMap;
-import java.util.LinkedHashMap;
+import com.google.common.collect.EvictingQueue;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
+import java.util.Queue;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.node.Node;
@@ -27,15 +29,18 @@ final class EventReporter {
   private static final int MAX_REMEMBERED = 256;
 
   private final Events events;
-  private final Map<String, Complaint> complaints = new LinkedHashMap<>();
-  private final Map<MacAddress, RadioLink> rates = new HashMap<>();
+
+  /** The latest of each problem, and of each station. Those longest without news make room. */
+  private final Queue<Complaint> complaints = EvictingQueue.create(MAX_REMEMBERED);
+
+  private final Queue<RadioLink> links = EvictingQueue.create(MAX_REMEMBERED);
 
   EventReporter(Events events) {
     this.events = events;
   }
 
   List<Complaint> complaints() {
-    return List.copyOf(complaints.values());
+    return ImmutableList.sortedCopyOf(Comparator.comparing(Complaint::problem), complaints);
   }
 
   void onNotice(Config config, Notice notice, String via, Address neighbor) {
@@ -70,10 +75,8 @@ final class EventReporter {
 
   private void complain(Complaint complaint) {
     Log.warnOnce("{}; {}", complaint.problem(), complaint.cure());
-    complaints.put(complaint.problem(), complaint);
-    if (complaints.size() > MAX_REMEMBERED) {
-      complaints.remove(complaints.keySet().iterator().next());
-    }
+    complaints.removeIf(old -> old.problem().equals(complaint.problem()));
+    complaints.add(complaint);
   }
 
   void onRoute(@Nullable Route old, Route route) {
@@ -119,14 +122,14 @@ final class EventReporter {
   }
 
   void onRate(String via, MacAddress station, Node node) {
-    if (!events.isWatched() || rates.size() > MAX_REMEMBERED) {
-      rates.clear();
+    if (!events.isWatched()) {
+      links.clear();
       return;
     }
     node.radioLinks(Loop.nowNanos(), via)
         .forEach(
             (neighbor, link) -> {
-              RadioLink old = link.mac().equals(station) ? rates.put(station, link) : null;
+              RadioLink old = link.mac().equals(station) ? replace(link) : null;
               if (old != null && !old.transmission().rate().equals(link.transmission().rate())) {
                 events.publish(
                     () ->
@@ -143,6 +146,16 @@ final class EventReporter {
                                     + " dB"));
               }
             });
+  }
+
+  /** Gives the station's earlier link. */
+  private @Nullable RadioLink replace(RadioLink link) {
+    RadioLink old = Iterables.tryFind(links, each -> each.mac().equals(link.mac())).orNull();
+    if (old != null) {
+      links.remove(old);
+    }
+    links.add(link);
+    return old;
   }
 
   private static String change(Rate old, Rate rate) {

@@ -1,17 +1,19 @@
 package org.jolsrd.daemon.plugin.web;
 
-import static java.util.Objects.requireNonNull;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
-import java.util.Arrays;
+import com.google.common.collect.EvictingQueue;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Queue;
+import java.util.function.Function;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.plugin.RoutingAccess;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.rate.RadioLink;
+import org.jspecify.annotations.Nullable;
 
 /** The last five minutes of each radio link's SNR and rate. */
 final class History {
@@ -20,8 +22,19 @@ final class History {
   private static final int STEPS = 150;
   private static final int MAX_LINKS = 256;
 
-  /** By link: SNRs and rates in turn, oldest first, NaN where there was no data. */
-  private final Map<Address, float[]> series = new HashMap<>();
+  private record Sample(float snrDb, float mbps) {
+    static final Sample GAP = new Sample(Float.NaN, Float.NaN);
+
+    static Sample of(@Nullable RadioLink link) {
+      return link == null
+          ? GAP
+          : new Sample(
+              Math.round(10 * link.snrDb()) / 10f, (float) link.transmission().rate().mbps());
+    }
+  }
+
+  /** By link, oldest first, and always full. */
+  private final Map<Address, Queue<Sample>> series = new HashMap<>();
 
   static Map<Address, RadioLink> sample(RoutingAccess routing) {
     Map<Address, RadioLink> links = new HashMap<>();
@@ -34,23 +47,18 @@ final class History {
 
   synchronized void add(Map<Address, RadioLink> links) {
     for (Address remote : links.keySet()) {
-      if (series.size() < MAX_LINKS && series.putIfAbsent(remote, new float[2 * STEPS]) == null) {
-        Arrays.fill(requireNonNull(series.get(remote)), Float.NaN);
+      if (series.size() < MAX_LINKS) {
+        series.computeIfAbsent(remote, unused -> gaps());
       }
     }
-    series.forEach(
-        (remote, values) -> {
-          RadioLink link = links.get(remote);
-          System.arraycopy(values, 2, values, 0, values.length - 2);
-          values[values.length - 2] =
-              link == null ? Float.NaN : Math.round(10 * link.snrDb()) / 10f;
-          values[values.length - 1] =
-              link == null ? Float.NaN : (float) link.transmission().rate().mbps();
-        });
-    series
-        .values()
-        .removeIf(
-            values -> IntStream.range(0, values.length).allMatch(i -> Float.isNaN(values[i])));
+    series.forEach((remote, samples) -> samples.add(Sample.of(links.get(remote))));
+    series.values().removeIf(samples -> samples.stream().allMatch(Sample.GAP::equals));
+  }
+
+  private static Queue<Sample> gaps() {
+    Queue<Sample> samples = EvictingQueue.create(STEPS);
+    samples.addAll(Collections.nCopies(STEPS, Sample.GAP));
+    return samples;
   }
 
   synchronized String json() {
@@ -58,19 +66,18 @@ final class History {
     return json.object(
             () ->
                 series.forEach(
-                    (remote, values) ->
+                    (remote, samples) ->
                         json.name(remote.toString())
                             .object(
                                 () -> {
-                                  column(json.name("snr_db"), values, 0);
-                                  column(json.name("rate_mbps"), values, 1);
+                                  column(json.name("snr_db"), samples, Sample::snrDb);
+                                  column(json.name("rate_mbps"), samples, Sample::mbps);
                                 })))
         .toString();
   }
 
-  private static void column(Json json, float[] values, int offset) {
+  private static void column(Json json, Queue<Sample> samples, Function<Sample, Float> part) {
     json.array(
-        IntStream.range(0, STEPS).mapToObj(step -> values[2 * step + offset]).toList(),
-        value -> json.value(value.isNaN() ? null : value));
+        samples, sample -> json.value(sample.equals(Sample.GAP) ? null : part.apply(sample)));
   }
 }
