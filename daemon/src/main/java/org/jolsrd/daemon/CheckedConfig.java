@@ -1,7 +1,5 @@
 package org.jolsrd.daemon;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,12 +32,7 @@ record CheckedConfig(
     Map<String, Keys> keys = new HashMap<>();
     for (InterfaceConfig each : config.interfaces()) {
       String file = each.options().find(PerInterface.AUTH_KEY_FILE).orElse(null);
-      if (file != null
-          && invocation.action() == Invocation.Action.CHECK
-          && !Files.isReadable(Path.of(file))
-          && !Files.notExists(Path.of(file))) {
-        warnings.add(file + ": not checked, since this user may not read it");
-      } else if (file != null) {
+      if (file != null) {
         keys.put(each.name(), KeyFile.read(file, warnings::add));
       }
     }

@@ -20,7 +20,7 @@ public final class Main {
       status = run(new Invocation(List.of(arguments)));
     } catch (ConfigException | IOException e) {
       LogSink.shut();
-      System.err.println("jolsrd: " + e.getMessage());
+      String.valueOf(e.getMessage()).lines().forEach(line -> System.err.println("jolsrd: " + line));
       status = 1;
     }
     LogSink.shut();
@@ -38,13 +38,12 @@ public final class Main {
               : "jolsrd " + Status.VERSION + "\n");
       return 0;
     }
+    if (invocation.action() == Invocation.Action.CHECK) {
+      return new ConfigCheck().run(invocation);
+    }
     CheckedConfig checked = CheckedConfig.load(invocation);
     Config config = checked.config();
-    if (invocation.action() == Invocation.Action.CHECK) {
-      checked.warnings().forEach(warning -> System.err.println("jolsrd: warning: " + warning));
-      System.out.print(config.effective());
-      return 0;
-    }
+
     Privileges.require(config.get(Global.OLSR_PORT));
     if (config.get(Global.DEBUG_LEVEL) == 0 && !invocation.noFork() && !Launcher.isDetached()) {
       return Launcher.detach(invocation.arguments());

@@ -1,7 +1,6 @@
 package org.jolsrd.daemon.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -9,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.net.Address;
@@ -26,6 +26,8 @@ final class ConfigParser {
   static final String LINK_QUALITY_MULT = "LinkQualityMult";
 
   private static final int MAX_NAME_BYTES = 15;
+  private static final int MAX_ERRORS = 20;
+  private static final int MAX_WARNINGS = 200;
 
   /** An Interface or InterfaceDefaults block. */
   private static final class Block {
@@ -44,8 +46,23 @@ final class ConfigParser {
   private final Map<Prefix, Token> networks = new LinkedHashMap<>();
   private final Map<String, PluginConfig> plugins = new LinkedHashMap<>();
   private final List<String> warnings = new ArrayList<>();
+  private final List<String> errors = new ArrayList<>();
 
+  /** These count only in the block of the daemon's own family, which may be named later. */
+  private final Map<String, String> networkErrors = new LinkedHashMap<>();
+
+  /** Goes on after a bad value, so that one run reports them all, but not after a broken block. */
   void read(Tokens tokens) throws ConfigException {
+    try {
+      readStatements(tokens);
+    } catch (ConfigException e) {
+      errors.add(String.valueOf(e.getMessage()));
+      throw failure();
+    }
+    warnings.addAll(tokens.warnings);
+  }
+
+  private void readStatements(Tokens tokens) throws ConfigException {
     while (tokens.hasNext()) {
       Token word = tokens.take("a keyword");
       if (word.is("Hna4") || word.is("Hna6")) {
@@ -65,13 +82,29 @@ final class ConfigParser {
   }
 
   void addInterface(Token name) throws ConfigException {
-    String text = name.text();
-    if (!text.matches("[^\\s/\\p{Cntrl}\"]+")
-        || text.matches("\\.\\.?")
-        || text.getBytes(UTF_8).length > MAX_NAME_BYTES) {
+    String text = name.text().strip();
+    if (text.isEmpty() || text.contains("/") || text.matches("\\.\\.?")) {
       throw name.error(name + " cannot be the name of an interface");
     }
+    // Such as the placeholders in Debian's file, which olsrd runs with -i.
+    if (!text.matches("[^\\s\\p{Cntrl}\"]+") || text.getBytes(UTF_8).length > MAX_NAME_BYTES) {
+      warn(name.place(), name + " cannot be the name of an interface, and is skipped");
+      return;
+    }
+    if (!text.matches("[\\w.:@-]+")) {
+      warn(
+          name.place(),
+          "the interface "
+              + name
+              + " is looked for under just that name; write each name in quotes of its own, without wildcards");
+    }
     interfaces.computeIfAbsent(text, unused -> new Block(defaults.options));
+  }
+
+  void set(Keyword<?> keyword, Token value) throws ConfigException {
+    Tokens tokens = new Tokens(List.of(value));
+    options.read(keyword, tokens);
+    warnings.addAll(tokens.warnings);
   }
 
   void warn(String place, String text) {
@@ -79,10 +112,34 @@ final class ConfigParser {
   }
 
   Config finish(String source) throws ConfigException {
+    Config config = build();
     if (interfaces.isEmpty()) {
-      throw new ConfigException(source, "no interface is named; add an Interface block or use -i");
+      errors.add(source + ": no interface is named; add an Interface block or use -i");
     }
+    if (!errors.isEmpty()) {
+      throw failure();
+    }
+    return config;
+  }
+
+  /** As {@link #finish}, but with whatever could be read, and the errors apart. */
+  Config check(String source, Consumer<String> errorSink) {
+    if (interfaces.isEmpty()) {
+      warn(source, "no interface is named, so the daemon starts only with -i");
+    }
+    Config config = build();
+    errors.stream().distinct().limit(MAX_ERRORS).forEach(errorSink);
+    return config;
+  }
+
+  private ConfigException failure() {
+    return new ConfigException(errors.stream().distinct().limit(MAX_ERRORS).toList());
+  }
+
+  private Config build() {
     int version = options.get(Global.IP_VERSION);
+    networkErrors.forEach(
+        (error, block) -> (block.equalsIgnoreCase("Hna" + version) ? errors : warnings).add(error));
     List<Prefix> ours = new ArrayList<>();
     networks.forEach(
         (network, block) -> {
@@ -96,14 +153,19 @@ final class ConfigParser {
         interfaces.entrySet().stream()
             .map(entry -> merged(entry.getKey(), entry.getValue()))
             .toList();
-    warnings.addAll(ConfigRules.check(options, configs));
+    try {
+      ConfigRules.check(
+          options, configs.isEmpty() ? List.of(merged("", defaults)) : configs, warnings);
+    } catch (ConfigException e) {
+      errors.add(String.valueOf(e.getMessage()));
+    }
     return new Config(
         options,
         List.copyOf(ours),
         merged("", defaults),
         List.copyOf(configs),
         List.copyOf(plugins.values()),
-        warnings.stream().distinct().toList());
+        warnings.stream().distinct().limit(MAX_WARNINGS).toList());
   }
 
   private InterfaceConfig merged(String name, Block block) {
@@ -122,10 +184,14 @@ final class ConfigParser {
       throws ConfigException {
     Keyword<?> keyword = vocabulary.find(word);
     if (keyword != null) {
-      scope.read(keyword, tokens);
+      recovering(tokens, () -> scope.read(keyword, tokens));
       return;
     }
     boolean inBlock = vocabulary == PerInterface.ALL;
+    if (word.isNoise() && !word.text().matches("[A-Za-z].*")) {
+      ignore(word);
+      return;
+    }
     if (word.quoted() || !word.text().matches("[A-Za-z].*")) {
       throw word.error("expected a keyword, found " + word);
     }
@@ -138,16 +204,36 @@ final class ConfigParser {
     }
     Stream<String> known =
         Stream.concat(vocabulary.names(), inBlock ? Stream.of(LINK_QUALITY_MULT) : BLOCKS.stream());
-    String complaint =
-        "unknown keyword " + word + "; the nearest is " + Text.nearest(word.text(), known.toList());
+    String nearest = Text.nearest(word.text(), known.toList());
+    String complaint = "unknown keyword " + word + "; the nearest is " + nearest;
     // olsrd passes over a stray word that has no value, so files in use may hold one.
-    if (tokens.hasNext() && !tokens.nextIs(next -> next.is("}") || isKeyword(next))) {
-      throw word.error(complaint);
+    if (tokens.hasNext()
+        && !tokens.nextIs(next -> next.is("}") || next.isNoise() || isKeyword(next))) {
+      if (tokens.nextIs(
+          next -> next.is("{") || (next.quoted() && !inBlock && BLOCKS.contains(nearest)))) {
+        throw word.error(complaint);
+      }
+      errors.add(word.place() + ": " + complaint);
+      tokens.skipLine(ConfigParser::isKeyword);
+    } else {
+      warn(word.place(), complaint + "; it has no value and is ignored");
     }
-    warn(word.place(), complaint + "; it has no value and is ignored");
   }
 
-  private static boolean isKeyword(Token word) {
+  private void recovering(Tokens tokens, Tokens.Step statement) {
+    try {
+      statement.run();
+    } catch (ConfigException e) {
+      errors.add(String.valueOf(e.getMessage()));
+      tokens.skipLine(ConfigParser::isKeyword);
+    }
+  }
+
+  private void ignore(Token word) {
+    warn(word.place(), word + " is ignored, as in olsrd");
+  }
+
+  static boolean isKeyword(Token word) {
     return Global.ALL.find(word) != null
         || PerInterface.ALL.find(word) != null
         || word.is(LINK_QUALITY_MULT)
@@ -155,11 +241,24 @@ final class ConfigParser {
   }
 
   private void readNetwork(Token block, Tokens tokens) throws ConfigException {
-    Prefix network = Type.NETWORK.read(block.text(), tokens);
-    if (block.is("Hna4") != (network.address().family() == Family.IPV4)) {
-      throw tokens.last().error(network + " does not belong in " + block);
+    if (tokens.nextIs(next -> next.is("{") || isKeyword(next))) {
+      Token word = tokens.take("a network");
+      throw word.error(word + " does not belong in " + block + "; is a '}' missing?");
     }
-    networks.put(network, block);
+    if (tokens.nextIs(Token::isNoise)) {
+      ignore(tokens.take("a network"));
+      return;
+    }
+    try {
+      Prefix network = Type.NETWORK.read(block.text(), tokens);
+      if (block.is("Hna4") != (network.address().family() == Family.IPV4)) {
+        throw tokens.last().error(network + " does not belong in " + block);
+      }
+      networks.put(network, block);
+    } catch (ConfigException e) {
+      networkErrors.put(String.valueOf(e.getMessage()), block.text());
+      tokens.skipLine(ConfigParser::isKeyword);
+    }
   }
 
   private void readInterfaces(Token keyword, Tokens tokens) throws ConfigException {
@@ -168,12 +267,15 @@ final class ConfigParser {
       names.add(tokens.take("an interface name"));
     }
     for (Token name : names) {
+      if (!name.quoted() && names.stream().anyMatch(Token::quoted)) {
+        warn(name.place(), name + " is taken for an interface, though it has no quotes");
+      }
       addInterface(name);
     }
     int start = tokens.position();
     for (Token name : names) {
       tokens.rewind(start);
-      Block block = requireNonNull(interfaces.get(name.text()));
+      Block block = interfaces.getOrDefault(name.text().strip(), new Block(defaults.options));
       tokens.block(keyword, () -> readInterfaceSetting(block, tokens));
     }
   }
@@ -184,9 +286,13 @@ final class ConfigParser {
       readSetting(word, tokens, PerInterface.ALL, block.options);
     } else if (tokens.nextIs(next -> next.is("default"))) {
       tokens.take("default");
-      block.defaultMultiplier = readMultiplier(tokens);
+      recovering(tokens, () -> block.defaultMultiplier = readMultiplier(tokens));
     } else {
-      block.multipliers.put(Type.ADDRESS.read(LINK_QUALITY_MULT, tokens), readMultiplier(tokens));
+      recovering(
+          tokens,
+          () ->
+              block.multipliers.put(
+                  Type.ADDRESS.read(LINK_QUALITY_MULT, tokens), readMultiplier(tokens)));
     }
   }
 
@@ -210,6 +316,13 @@ final class ConfigParser {
         keyword,
         () -> {
           Token word = tokens.take("PlParam");
+          if (!word.is("PlParam")
+              && word.isNoise()
+              && !isKeyword(word)
+              && !tokens.nextIs(Token::quoted)) {
+            ignore(word);
+            return;
+          }
           if (!word.is("PlParam")) {
             throw word.error("expected PlParam or '}', found " + word);
           }
@@ -230,7 +343,7 @@ final class ConfigParser {
     if (word.is("Host")) {
       Type.ADDRESS.read("Host", tokens);
     } else if (word.is("Net")) {
-      Type.NETWORK.read("Net", tokens);
+      Type.ANY_NETWORK.read("Net", tokens);
     } else if (!word.is("MaxConnections")) {
       throw word.error("expected MaxConnections, Host, Net or '}', found " + word);
     } else if (Type.integer(0, 255).read("MaxConnections", tokens) > 0) {

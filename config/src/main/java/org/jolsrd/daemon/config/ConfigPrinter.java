@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.config;
 
+import java.util.List;
 import java.util.stream.Stream;
 import org.jolsrd.olsr.net.Prefix;
 
@@ -21,7 +22,8 @@ final class ConfigPrinter {
           plugin.parameters().stream()
               .map(each -> "PlParam " + Type.quote(each.key()) + " " + Type.quote(each.value())));
     }
-    for (InterfaceConfig each : config.interfaces()) {
+    for (InterfaceConfig each :
+        config.interfaces().isEmpty() ? List.of(config.interfaceDefaults()) : config.interfaces()) {
       Stream<String> multipliers =
           Stream.concat(
               Stream.of("default " + decimal(each.defaultMultiplier())),
@@ -29,7 +31,7 @@ final class ConfigPrinter {
                   .map(entry -> entry.getKey() + " " + decimal(entry.getValue())));
       block(
           out,
-          "Interface " + Type.quote(each.name()),
+          each.name().isEmpty() ? "InterfaceDefaults" : "Interface " + Type.quote(each.name()),
           Stream.concat(
               lines(PerInterface.ALL, each.options()),
               multipliers.map("LinkQualityMult "::concat)));

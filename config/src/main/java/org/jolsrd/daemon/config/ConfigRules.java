@@ -13,10 +13,17 @@ import org.jolsrd.olsr.net.Family;
 final class ConfigRules {
   private ConfigRules() {}
 
-  /** Returns the warnings. */
-  static List<String> check(Options options, List<InterfaceConfig> interfaces)
+  /** Adds to the warnings, and takes out the settings that olsrd runs with but cannot apply. */
+  static void check(Options options, List<InterfaceConfig> interfaces, List<String> warnings)
       throws ConfigException {
-    List<String> warnings = new ArrayList<>(inert(Global.ALL, options));
+    warnings.addAll(inert(Global.ALL, options));
+    // To olsrd, this is the same as none.
+    if (options
+        .find(Global.MAIN_IP)
+        .filter(address -> address.equals(Address.unspecified(address.family())))
+        .isPresent()) {
+      options.unset(Global.MAIN_IP);
+    }
     Family family = options.get(Global.IP_VERSION) == 4 ? Family.IPV4 : Family.IPV6;
     requireFamily(options, Global.MAIN_IP, family);
     if (options.find(Global.MAIN_IP).filter(address -> !address.isUnicast()).isPresent()) {
@@ -40,7 +47,7 @@ final class ConfigRules {
       throw options.error(
           "SmartGatewayPrefix must be an IPv6 network of at most 64 bits", Global.SGW_PREFIX);
     }
-    checkRules(options);
+    checkRules(options, warnings);
     if (options.get(Global.SMART_GATEWAY)) {
       warnings.add(
           options.place(Global.SMART_GATEWAY)
@@ -49,6 +56,17 @@ final class ConfigRules {
     for (InterfaceConfig each : interfaces) {
       checkInterface(each.options());
       warnings.addAll(inert(PerInterface.ALL, each.options()));
+      each.multipliers().keySet().stream()
+          .filter(neighbor -> neighbor.family() != family)
+          .forEach(
+              neighbor ->
+                  warnings.add(
+                      options.place(Global.IP_VERSION)
+                          + ": LinkQualityMult "
+                          + neighbor
+                          + " has no effect in an "
+                          + family
+                          + " mesh"));
       if (each.namedMode().isEmpty()) {
         warnings.add(
             each.options().place(PerInterface.MODE)
@@ -56,7 +74,6 @@ final class ConfigRules {
                 + " olsrd");
       }
     }
-    return warnings;
   }
 
   private static void checkInterface(Options options) throws ConfigException {
@@ -79,7 +96,7 @@ final class ConfigRules {
     requireFamily(options, PerInterface.IPV6_MULTICAST, Family.IPV6);
   }
 
-  private static void checkRules(Options options) throws ConfigException {
+  private static void checkRules(Options options, List<String> warnings) throws ConfigException {
     int previous = 0;
     for (Keyword<Integer> keyword :
         List.of(
@@ -92,6 +109,17 @@ final class ConfigRules {
       }
       Keyword<Integer> table =
           keyword == Global.RT_TABLE_PRIORITY ? Global.RT_TABLE : Global.RT_TABLE_DEFAULT;
+      if (options.get(table) == Global.AUTO
+          && table == Global.RT_TABLE_DEFAULT
+          && options.get(Global.SMART_GATEWAY)) {
+        warnings.add(
+            options.place(keyword)
+                + ": "
+                + keyword.name()
+                + " is skipped: without RtTableDefault, default routes stay in the main table");
+        options.unset(keyword);
+        continue;
+      }
       if (options.get(table) == Global.AUTO || options.get(table) >= 253) {
         throw options.error(keyword.name() + " needs " + table.name() + " below 253", keyword);
       }

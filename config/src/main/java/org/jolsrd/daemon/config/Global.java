@@ -110,7 +110,10 @@ public final class Global {
   public static final Keyword<Integer> LQ_LEVEL =
       ALL.add("LinkQualityLevel", integer("0 or 2", value -> value == 0 || value == 2), 2);
   public static final Keyword<Algorithm> LQ_ALGORITHM =
-      ALL.add("LinkQualityAlgorithm", Type.choice(Algorithm.class), Algorithm.SNR_MAP);
+      ALL.add(
+          "LinkQualityAlgorithm",
+          Type.choice(Algorithm.class).orInPlaceOf("etx_ffeth_nl80211", Algorithm.ETX_FFETH),
+          Algorithm.SNR_MAP);
   public static final Keyword<Integer> LQ_FISH_EYE =
       ALL.add("LinkQualityFishEye", integer(0, 255), 1);
   public static final Keyword<Double> LQ_AGING = ALL.add("LinkQualityAging", number(0.01, 1), 0.05);

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jolsrd.daemon.util.Text;
 import org.jspecify.annotations.Nullable;
 
@@ -24,11 +25,25 @@ public final class Invocation {
         -ipv6           as IpVersion 6
         -lql N, -lqa F, -lqnt F
                         as LinkQualityLevel, LinkQualityAging, NatThreshold
-        --check         check the configuration, print the effective settings, and exit
+        --check [FILE]  check the configuration, print the effective settings, and exit
         -v, -h          print the version, or this text
       """;
 
   private static final String DEFAULT_FILE = "/etc/olsrd/olsrd.conf";
+  private static final List<String> FLAGS =
+      List.of(
+          "-f",
+          "-i",
+          "-d",
+          "-nofork",
+          "-pidfile",
+          "-ipv6",
+          "-lql",
+          "-lqa",
+          "-lqnt",
+          "--check",
+          "--version",
+          "--help");
   private static final Map<String, Keyword<?>> SETTINGS =
       Map.of(
           "-d",
@@ -119,13 +134,23 @@ public final class Invocation {
           parser ->
               parser.warn(
                   flag, "has no effect, as in olsrd; set " + IGNORED.get(flag) + " in the file"));
+    } else if (!flag.startsWith("-") && arguments.contains("--check")) {
+      files.add(flag);
+    } else if (!flag.startsWith("-")) {
+      throw new ConfigException(
+          Text.printable(flag),
+          FLAGS.contains("--" + flag)
+              ? "unknown flag; did you mean --" + flag + "?"
+              : "not a flag; a file follows -f, and an interface -i");
     } else {
-      throw new ConfigException(Text.printable(flag), "unknown flag; -h lists them");
+      throw new ConfigException(
+          Text.printable(flag),
+          "unknown flag; the nearest is " + Text.nearest(flag, FLAGS) + ", and -h lists them");
     }
   }
 
   private void set(Keyword<?> keyword, Token value) {
-    flags.add(parser -> parser.options.read(keyword, new Tokens(List.of(value))));
+    flags.add(parser -> parser.set(keyword, value));
   }
 
   private static Token operand(String flag, Deque<String> rest) throws ConfigException {
@@ -158,16 +183,33 @@ public final class Invocation {
 
   /** Reads the files as they are now. */
   public Config load() throws ConfigException {
-    List<String> names =
-        files.isEmpty() && Files.exists(Path.of(DEFAULT_FILE)) ? List.of(DEFAULT_FILE) : files;
+    return parse().finish(source());
+  }
+
+  /** As {@link #load}, but goes on wherever it can, and needs no interface. */
+  public Config check(Consumer<String> errors) throws ConfigException {
+    if (filesToRead().isEmpty() && flags.isEmpty()) {
+      throw new ConfigException(DEFAULT_FILE, "no such file; name another with --check FILE");
+    }
+    return parse().check(source(), errors);
+  }
+
+  private List<String> filesToRead() {
+    return files.isEmpty() && Files.exists(Path.of(DEFAULT_FILE)) ? List.of(DEFAULT_FILE) : files;
+  }
+
+  private String source() {
+    return filesToRead().isEmpty() ? DEFAULT_FILE + " is missing" : file();
+  }
+
+  private ConfigParser parse() throws ConfigException {
     ConfigParser parser = new ConfigParser();
-    for (String name : names) {
+    for (String name : filesToRead()) {
       parser.read(Tokens.of(name, TextFile.read(name)));
     }
     for (Flag flag : flags) {
       flag.apply(parser);
     }
-    return parser.finish(
-        names.isEmpty() ? DEFAULT_FILE + " is missing" : names.get(names.size() - 1));
+    return parser;
   }
 }

@@ -9,12 +9,15 @@ import java.nio.file.attribute.PosixFilePermission;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.sensing.Keys;
 
 /** Reads an AuthKeyFile. No message quotes from it. */
 public final class KeyFile {
   private static final int MIN_CHARACTERS = 16;
+  private static final Pattern SUSPICIOUS =
+      Pattern.compile("[\\s\\p{Z}\\p{C}\\p{Pi}\\p{Pf}]|^[\"']");
 
   private KeyFile() {}
 
@@ -30,6 +33,14 @@ public final class KeyFile {
       if (lines.get(i).length() < MIN_CHARACTERS) {
         throw new ConfigException(
             name + ":" + (i + 1), "a key needs at least " + MIN_CHARACTERS + " characters");
+      }
+      // The key stays what it is, since the rest of the mesh may hold the same line.
+      if (SUSPICIOUS.matcher(lines.get(i)).find()) {
+        warnings.accept(
+            name
+                + ":"
+                + (i + 1)
+                + ": the whole line is a key, with its blanks, quotes or invisible characters; a comment needs a line of its own that starts with #");
       }
       secrets.add(lines.get(i).getBytes(UTF_8));
     }

@@ -52,6 +52,10 @@ public final class Options {
     settings.put(keyword, new Setting(keyword.type.read(keyword.name(), tokens), place));
   }
 
+  void unset(Keyword<?> keyword) {
+    settings.remove(keyword);
+  }
+
   <T> Optional<String> line(Keyword<T> keyword) {
     return find(keyword).map(value -> keyword.name() + " " + keyword.type.print(value));
   }

@@ -15,8 +15,8 @@ import org.jolsrd.sensing.SnrTracker;
 public final class PerInterface {
   static final Vocabulary ALL = new Vocabulary();
 
-  /** The longest time that the wire can carry is 3968 s. */
-  private static final Type<Double> SECONDS = Type.number(0.01, 86_400);
+  /** The wire carries at most 3968 s, but olsrd takes whatever fits 32 bits of milliseconds. */
+  private static final Type<Double> SECONDS = Type.number(0.01, 4_000_000);
 
   /** A bare address is a network of one, and host bits are allowed, as in olsrd. */
   private static final Type<Prefix> SOURCE =

@@ -2,6 +2,7 @@ package org.jolsrd.daemon.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.CharMatcher;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
@@ -33,7 +34,12 @@ public final class TextFile {
     }
   }
 
+  /** The text comes without its byte-order mark. */
   public static String decode(byte[] bytes) {
+    return CharMatcher.is('\uFEFF').trimLeadingFrom(decodeWithMark(bytes));
+  }
+
+  private static String decodeWithMark(byte[] bytes) {
     int start = bytes.length < 2 ? -1 : ByteBuffer.wrap(bytes).getChar();
     // Without a mark, a file still starts with ASCII, whose other byte is zero in UTF-16.
     if (start == 0xFFFE || (start > 0 && bytes[1] == 0)) {

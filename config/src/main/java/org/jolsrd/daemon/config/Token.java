@@ -16,6 +16,12 @@ record Token(String text, boolean quoted, String place) {
     return is("{") || is("}");
   }
 
+  /** Whether olsrd's lexer finds no value in it, and so passes over it. */
+  boolean isNoise() {
+    return !quoted
+        && !text.matches("(?is).*[\\d/{}].*|.*::.*|yes|no|true|false|on|off|auto|none|default");
+  }
+
   ConfigException error(String cause) {
     return new ConfigException(place, cause);
   }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** The lexer, and a cursor over what it found. Line breaks mean nothing, as in olsrd. */
+/** A cursor over the tokens of a file. Line breaks mean nothing, as in olsrd. */
 final class Tokens {
-  /** Word processors turn straight quotes into the other two. */
-  private static final String QUOTES = "\"\u201c\u201d";
+  /** What was read in a way that its writer may not expect, each with its place. */
+  final List<String> warnings = new ArrayList<>();
 
   private final List<Token> tokens;
   private int next;
@@ -17,57 +17,23 @@ final class Tokens {
   }
 
   static Tokens of(String file, String content) throws ConfigException {
-    String text = content.replace("\r\n", "\n").replace('\r', '\n');
-    List<Token> tokens = new ArrayList<>();
-    int line = 1;
-    for (int at = 0; at < text.length(); ) {
-      char first = text.charAt(at);
-      int end = at + 1;
-      if (first == '#') {
-        end = find(text, end, c -> c == '\n');
-      } else if (isQuote(first)) {
-        end = find(text, end, c -> isQuote(c) || c == '\n') + 1;
-        if (end > text.length() || text.charAt(end - 1) == '\n') {
-          throw new ConfigException(file + ":" + line, "a quote is not closed on this line");
-        }
-        tokens.add(new Token(text.substring(at + 1, end - 1), true, file + ":" + line));
-      } else if (!isBlank(first)) {
-        end =
-            isBrace(first)
-                ? end
-                : find(text, end, c -> isBlank(c) || isBrace(c) || isQuote(c) || c == '#');
-        tokens.add(new Token(text.substring(at, end), false, file + ":" + line));
-      }
-      line += first == '\n' ? 1 : 0;
-      at = end;
+    List<String> warnings = new ArrayList<>();
+    Tokens tokens = new Tokens(new Lexer(file, content, warnings).split());
+    tokens.warnings.addAll(warnings);
+    return tokens;
+  }
+
+  void warn(Token token, String text) {
+    warnings.add(token.place() + ": " + text);
+  }
+
+  /** Passes over what is left of a statement that was in error. */
+  void skipLine(Predicate<Token> startsStatement) {
+    String place = last().place();
+    while (nextIs(
+        token -> token.place().equals(place) && !token.isBrace() && !startsStatement.test(token))) {
+      next++;
     }
-    return new Tokens(tokens);
-  }
-
-  private static int find(String text, int from, Predicate<Character> wanted) {
-    int at = from;
-    while (at < text.length() && !wanted.test(text.charAt(at))) {
-      at++;
-    }
-    return at;
-  }
-
-  private static boolean isQuote(char c) {
-    return QUOTES.indexOf(c) >= 0;
-  }
-
-  private static boolean isBrace(char c) {
-    return c == '{' || c == '}';
-  }
-
-  /** olsrd passes over a semicolon too. The last two are what editors leave behind. */
-  private static boolean isBlank(char c) {
-    return Character.isWhitespace(c)
-        || Character.isSpaceChar(c)
-        || c == ';'
-        || c == 0xFEFF
-        || c == 0x200B
-        || c == 0x1A;
   }
 
   boolean hasNext() {

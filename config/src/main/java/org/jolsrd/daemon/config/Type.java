@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.net.Address;
@@ -18,6 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class Type<T> {
   private static final Pattern NUMBER =
       Pattern.compile("[-+]?(\\d{1,12}(\\.\\d{0,20})?|\\.\\d{1,12})");
+
+  private static final Pattern NOISY_NUMBER =
+      Pattern.compile("\\(?(?<sign>-?)(?<digits>\\d+(\\.\\d+)?)(?!x)[\\p{L}%)]*");
 
   /** Turns the first word, and perhaps some after it, into a value; null if it is none. */
   @FunctionalInterface
@@ -137,6 +141,22 @@ public final class Type<T> {
         value -> value.equals(meaning) ? special : printer.apply(value));
   }
 
+  /** This type, with a value that stands in for one of olsrd's that jolsrd lacks. */
+  Type<T> orInPlaceOf(String missing, T substitute) {
+    return new Type<>(
+        expected,
+        (word, rest) -> {
+          if (!word.equalsIgnoreCase(missing)) {
+            return parser.parse(word, rest);
+          }
+          rest.warn(
+              rest.last(),
+              quote(missing) + " is not offered; " + print(substitute) + " runs in its place");
+          return substitute;
+        },
+        printer);
+  }
+
   T read(String keyword, Tokens tokens) throws ConfigException {
     Token owner = tokens.last();
     Token first = tokens.value(expected);
@@ -144,12 +164,41 @@ public final class Type<T> {
       T value =
           parser.parse(
               first.quoted() && this != STRING ? first.text().strip() : first.text(), tokens);
+      value = value == null && !first.quoted() ? amidNoise(keyword, first, tokens) : value;
+      if (value != null) {
+        warnOfSurprises(keyword, first, value, tokens);
+      }
       if (value == null) {
         throw owner.error(keyword + " must be " + expected + ", not " + first);
       }
       return value;
     } catch (IllegalArgumentException e) {
       throw first.error(keyword + ": " + Text.printable(String.valueOf(e.getMessage())));
+    }
+  }
+
+  /** olsrd's lexer drops what surrounds a number, such as a unit or a sign. */
+  private @Nullable T amidNoise(String keyword, Token word, Tokens tokens) throws ConfigException {
+    Matcher number = NOISY_NUMBER.matcher(word.text());
+    if (!number.matches()) {
+      return null;
+    }
+    T value = parser.parse(number.group("sign") + number.group("digits"), tokens);
+    value = value == null ? parser.parse(number.group("digits"), tokens) : value;
+    // olsrd refuses a time without a dot, so no file in use has 500ms for 500 s.
+    if (!(value instanceof Number)
+        || (value instanceof Double && !word.text().matches(".*\\d\\.\\d.*|\\d+s"))) {
+      return null;
+    }
+    tokens.warn(word, keyword + " " + word + " is read as " + print(value));
+    return value;
+  }
+
+  private void warnOfSurprises(String keyword, Token word, T value, Tokens tokens) {
+    if (value instanceof Integer number && number > 7 && word.text().matches("0\\d+")) {
+      tokens.warn(word, keyword + " " + word + " is octal, as in olsrd, and means " + number);
+    } else if (this == FILE && word.text().matches("[~$].*")) {
+      tokens.warn(word, keyword + " " + word + " is taken as it stands; no shell expands it");
     }
   }
 
@@ -173,7 +222,7 @@ public final class Type<T> {
     while (!text.toString().matches(".+[/ ].*[^/ ]") && !rest.last().quoted()) {
       text.append(' ').append(rest.value("a netmask or prefix length").text());
     }
-    String[] parts = text.toString().split("[/ ]+", 2);
+    String[] parts = text.toString().split("[/\\s]+", 2);
     Address address = Address.parse(parts[0]);
     int length = parts.length == 1 ? address.family().bits() : prefixLength(address, parts[1]);
     return new Prefix(lenient ? address.truncate(length) : address, length);
@@ -192,7 +241,7 @@ public final class Type<T> {
   }
 
   static String quote(String text) {
-    return '"' + text + '"';
+    return text.contains("\"") ? "'" + text + "'" : '"' + text + '"';
   }
 
   private static String plain(double value) {

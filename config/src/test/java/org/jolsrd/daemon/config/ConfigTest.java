@@ -8,6 +8,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
@@ -21,6 +22,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ConfigTest {
   private static Config parse(String text) throws ConfigException {
@@ -114,6 +116,91 @@ class ConfigTest {
         .hasMessageContaining(cause);
   }
 
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '^',
+      textBlock =
+          """
+      Interface 'a' {}|Interface "a" {}|^^
+      Interface \u2018a\u2019 \u201eb\u201c { Mode 'ether' }|Interface a b { Mode ether }|^^
+      Interface "a", " b " {}|Interface a b {}|^^
+      Willingness = 6 DebugLevel=2 MprCoverage: 3|Willingness 6 DebugLevel 2 MprCoverage 3|^^
+      Hna4 { 10.0.0.0/8, 11.0.0.0/8 }|Hna4 { 10.0.0.0/8 11.0.0.0/8 }|^^
+      IpcConnect { Net 10.0.0.1 255.0.0.0 } MainIp 0.0.0.0|^^|^^
+      Interface "<OLSRd-Interface1>" { Weight 1 }|^^|is skipped
+      Interface "a,b" {}|Interface "a,b" {}|quotes of its own
+      Interface "a" and "b" {}|Interface a and b {}|has no quotes
+      Interface a { HelloInterval 5.0s }|Interface a { HelloInterval 5 }|is read as 5.0
+      Interface a { NoiseFloor -90dBm }|Interface a { NoiseFloor -90 }|is read as -90
+      Interface a { LinkQualityMult fd00::1 0.5 }|Interface a { LinkQualityMult fd00::1 0.5 }|no effect
+      RtTable 010|RtTable 8|is octal
+      ; Willingness 6|Willingness 6|starts no comment
+      ---- our roof node ----|^^|is ignored
+      Hna4 { office 10.0.0.0/8 }|Hna4 { 10.0.0.0/8 }|is ignored
+      Hna6 { fd00::1/8 }|^^|host bits
+      LinkQualityAlgorithm "etx_ffeth_nl80211"|LinkQualityAlgorithm etx_ffeth|in its place
+      SmartGateway yes RtTableDefaultPriority 9|SmartGateway yes|is skipped
+      """)
+  void whatPeopleTypeIsReadAsMeantOrWarnedOf(String typed, String meant, String warning)
+      throws ConfigException {
+    Config config = parse(typed);
+    assertThat(config.effective()).isEqualTo(parse(meant).effective());
+    if (warning.isEmpty()) {
+      assertThat(config.warnings()).isEmpty();
+    } else {
+      assertThat(config.warnings()).anyMatch(each -> each.contains(warning));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"a \u201cb\u201d c", "it's", "two\nlines", "a=b, #c"})
+  void aStringHoldsAllThatOlsrdsMay(String value) throws ConfigException {
+    assertThat(
+            parse("LoadPlugin \"x\" { PlParam \"k\" \"" + value + "\" }")
+                .plugins()
+                .get(0)
+                .parameters())
+        .extracting(PluginConfig.Parameter::value)
+        .containsExactly(value);
+  }
+
+  @Test
+  void aCheckNeedsNoInterfaceAndFindsEveryBadValue(@TempDir Path folder) throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("conf"),
+            """
+            Willingness 9
+            Wilingness 3 MprCoverage 0
+            Hna4 { 10.0.0.1/8 }
+            InterfaceDefaults { HelloInterval 500ms TcInterval 400 }
+            Pollrate 0.1""");
+    List<String> errors = new ArrayList<>();
+    Config config = new Invocation(List.of("--check", file.toString())).check(errors::add);
+    assertThat(errors)
+        .map(error -> error.replace(file.toString(), "").substring(1, 2))
+        .containsExactlyInAnyOrder("1", "2", "2", "3", "4", "4");
+    assertThat(config.warnings())
+        .satisfiesExactly(
+            warning -> assertThat(warning).contains("only with -i"),
+            warning -> assertThat(warning).contains("Pollrate"));
+  }
+
+  @Test
+  void aCommentOrQuotesOnAKeysLineAreWarnedOf(@TempDir Path folder) throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("keys"),
+            "0123456789abcdef\n0123456789abcdef # old\n\"0123456789abcdef\"\n");
+    List<String> warnings = new ArrayList<>();
+    KeyFile.read(file.toString(), warnings::add);
+    assertThat(warnings)
+        .filteredOn(each -> each.contains("the whole line"))
+        .hasSize(2)
+        .noneMatch(each -> each.contains("0123456789abcdef"));
+  }
+
   @Test
   void whatHasNoEffectSaysSoOnce() throws ConfigException {
     Config config =
@@ -203,6 +290,8 @@ class ConfigTest {
   @CsvSource({
     "-lqw 5,-lqw: unknown flag",
     "-f,-f: needs a value",
+    "-check,the nearest is --check",
+    "olsrd.conf,a file follows -f",
     "-f /dev/null -i a -d 10,-d: DebugLevel must be",
     "-f /dev/null,no interface is named",
     "-f /nowhere,/nowhere: no such file"

@@ -2,6 +2,7 @@ package org.jolsrd.daemon.plugin;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
@@ -46,34 +47,50 @@ public final class Plugins {
       throws ConfigException {
     Map<PluginConfig, Plugin> plugins = new LinkedHashMap<>();
     for (PluginConfig block : config.plugins()) {
-      Factory factory = BUILT_IN.get(block.name());
-      if (block.name().equals("secure")) {
-        throw new ConfigException(
-            block.place(),
-            "the secure plugin is not supported, and jolsrd will not run unauthenticated in its"
-                + " place; AuthKeyFile does its job");
-      } else if (factory == null) {
-        warnings.accept(
-            block.place()
-                + ": the plugin "
-                + Text.printable(block.name())
-                + " is not built in and does not run; its messages are still relayed");
-      } else {
-        Parameters parameters = new Parameters(block, warnings);
-        plugins.put(block, factory.configure(config, parameters));
-        parameters
-            .unread()
-            .forEach(
-                unknown ->
-                    warnings.accept(
-                        unknown.place()
-                            + ": "
-                            + block.name()
-                            + " has no parameter \""
-                            + Text.printable(unknown.key())
-                            + "\"; it is ignored"));
-      }
+      configure(config, block, warnings).ifPresent(plugin -> plugins.put(block, plugin));
     }
     return plugins;
+  }
+
+  /** As {@link #configure}, but an error in one block does not hide those in the next. */
+  public static void check(Config config, Consumer<String> warnings, Consumer<String> errors) {
+    for (PluginConfig block : config.plugins()) {
+      try {
+        configure(config, block, warnings);
+      } catch (ConfigException e) {
+        errors.accept(String.valueOf(e.getMessage()));
+      }
+    }
+  }
+
+  private static Optional<Plugin> configure(
+      Config config, PluginConfig block, Consumer<String> warnings) throws ConfigException {
+    if (block.name().equals("secure")) {
+      throw new ConfigException(
+          block.place(),
+          "the secure plugin is not supported, and jolsrd will not run unauthenticated in its"
+              + " place; AuthKeyFile does its job");
+    }
+    Factory factory = BUILT_IN.get(block.name());
+    if (factory == null) {
+      warnings.accept(
+          block.place()
+              + ": the plugin "
+              + Text.printable(block.name())
+              + " is not built in and does not run; its messages are still relayed");
+      return Optional.empty();
+    }
+    Parameters parameters = new Parameters(block, warnings);
+    Plugin plugin = factory.configure(config, parameters);
+    for (PluginConfig.Parameter unknown : parameters.unread()) {
+      warnings.accept(
+          unknown.place()
+              + ": "
+              + block.name()
+              + " has no parameter \""
+              + Text.printable(unknown.key())
+              + "\"; it is ignored");
+    }
+    return parameters.isDisabled() ? Optional.empty() : Optional.of(plugin);
   }
 }
