@@ -68,9 +68,8 @@ final class Daemon {
     return checked.config().family();
   }
 
-  /** Ports are opened first, so that a clash is found before the host is changed. */
   void start() throws IOException {
-    startPlugins(checked.plugins());
+    startPlugins(checked.plugins(), true);
     onRoutingLoop(routing::start);
     try {
       controlSocket =
@@ -96,10 +95,10 @@ final class Daemon {
     stopPlugins(stopped);
     int kept = plugins.size();
     try {
-      startPlugins(next.plugins());
+      startPlugins(next.plugins(), false);
     } catch (IOException e) {
       stopPlugins(List.copyOf(plugins.subList(kept, plugins.size())));
-      startPlugins(checked.plugins());
+      startPlugins(checked.plugins(), true);
       throw e;
     }
     checked = next;
@@ -118,11 +117,19 @@ final class Daemon {
     disk.finish();
   }
 
-  private void startPlugins(Map<PluginConfig, Plugin> wanted) throws IOException {
+  private void startPlugins(Map<PluginConfig, Plugin> wanted, boolean patiently)
+      throws IOException {
     for (Map.Entry<PluginConfig, Plugin> each : wanted.entrySet()) {
       List<String> identity = each.getKey().identity();
       if (plugins.stream().noneMatch(running -> running.identity.equals(identity))) {
-        plugins.add(new Running(identity, each.getValue(), each.getValue().start(host)));
+        Plugin plugin = each.getValue();
+        plugins.add(
+            new Running(
+                identity,
+                plugin,
+                patiently
+                    ? RetryingStart.of(each.getKey().name(), plugin, host)
+                    : plugin.start(host)));
       }
     }
   }

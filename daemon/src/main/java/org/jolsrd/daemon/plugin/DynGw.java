@@ -75,8 +75,13 @@ final class DynGw implements Plugin {
       }
       if (member.isNamed("ping")) {
         groups.get(0).hosts.add(0, member.as(Type.ADDRESS));
-      } else if (member.as(Type.NETWORK).address().family() == config.family()) {
-        groups.get(0).networks.add(member.as(Type.NETWORK));
+      } else if (member.as(Type.ANY_NETWORK).address().family() == config.family()) {
+        Prefix network = member.as(Type.ANY_NETWORK);
+        if (!Address.parse(member.value().strip().split("[/\\s]", -1)[0])
+            .equals(network.address())) {
+          parameters.warn(member, "has host bits set, and is read as " + network);
+        }
+        groups.get(0).networks.add(network);
       } else {
         throw member.error("not an " + config.family() + " network");
       }

@@ -14,7 +14,7 @@ final class FilterGw {
     GatewayFilter filter =
         new GatewayFilter(
             Set.copyOf(parameters.all("originator", Type.ADDRESS)),
-            parameters.get("allowlist", Type.SWITCH, false));
+            parameters.strictly("allowlist", Type.SWITCH, false));
     return host -> {
       host.tell(routing -> routing.node().filterGateways(Loop.nowNanos(), filter));
       return () ->

@@ -14,13 +14,13 @@ import org.jolsrd.olsr.net.Family;
 record Access(
     Address listen, int port, List<Address> accepted, boolean allowLocalhost, boolean ipv6Only) {
   static Access read(Family family, Parameters parameters, int defaultPort) throws ConfigException {
-    List<Address> accepted = parameters.all("accept", Type.ADDRESS);
+    List<Address> accepted = parameters.find("accept", Type.ADDRESS).stream().toList();
     boolean allowLocalhost =
         parameters.get("allowlocalhost", Type.SWITCH, false) || accepted.isEmpty();
     return new Access(
-        parameters.get("listen", Type.ADDRESS, Address.unspecified(family)),
-        parameters.get("port", Type.integer(1, 65535), defaultPort),
-        accepted.stream().limit(1).toList(),
+        parameters.strictly("listen", Type.ADDRESS, Address.unspecified(family)),
+        parameters.port(defaultPort),
+        accepted,
         allowLocalhost,
         parameters.get("ipv6only", Type.SWITCH, false));
   }

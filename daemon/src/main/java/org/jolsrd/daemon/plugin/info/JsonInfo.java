@@ -2,8 +2,6 @@ package org.jolsrd.daemon.plugin.info;
 
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
 import java.util.function.Consumer;
@@ -68,15 +66,22 @@ public final class JsonInfo implements InfoFormat {
   }
 
   public static Plugin configure(Config config, Parameters parameters) throws ConfigException {
-    String file = parameters.get("uuidfile", Type.STRING, "");
-    String uuid =
-        file.isEmpty() || !Files.isReadable(Path.of(file)) ? null : TextFile.read(file).strip();
+    String uuid = uuid(parameters.get("uuidfile", Type.STRING, ""));
     return new InfoServer(
         config,
         parameters,
         new JsonInfo(parameters.get("pretty", Type.SWITCH, false), uuid),
         9090,
         true);
+  }
+
+  /** As in olsrd, the answers lack it if the file cannot be read. */
+  private static @Nullable String uuid(String file) {
+    try {
+      return file.isEmpty() ? null : TextFile.read(file).strip();
+    } catch (ConfigException e) {
+      return null;
+    }
   }
 
   @Override

@@ -24,11 +24,11 @@ public final class HttpInfo implements Plugin {
       new ArrayList<>(List.of(Prefix.parse("127.0.0.1"), Prefix.parse("::1")));
 
   public HttpInfo(Config config, Parameters parameters) throws ConfigException {
-    listen = parameters.get("listen", Type.ADDRESS, Address.unspecified(config.family()));
-    port = parameters.get("port", Type.integer(1, 65535), 1978);
+    listen = parameters.strictly("listen", Type.ADDRESS, Address.unspecified(config.family()));
+    port = parameters.port(1978);
     for (Parameter each :
         parameters.take(parameter -> parameter.key().matches("(?i)(host|net)[46]?"))) {
-      allowed.add(each.as(Type.ANY_NETWORK));
+      parameters.read(each, Type.ANY_NETWORK).ifPresent(allowed::add);
     }
     // Names come from the nameservice, which needs no resolver.
     parameters.get("resolve", Type.SWITCH, false);
