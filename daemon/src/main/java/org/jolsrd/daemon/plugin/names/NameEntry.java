@@ -25,7 +25,10 @@ public record NameEntry(Kind kind, Address address, String text) {
     HOST("[A-Za-z0-9_][A-Za-z0-9_.-]*"),
     DNS_SERVER("[A-Za-z0-9_.:-]*"),
     SERVICE(
-        "[A-Za-z0-9]+://[A-Za-z0-9_.-]+:\\d+[A-Za-z0-9/?._=#-]*\\|(tcp|udp)\\|[^|\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+"),
+        // No quote, blank, bracket, backslash, dollar or semicolon gets into the URL.
+        "[A-Za-z0-9][A-Za-z0-9+.-]*://([A-Za-z0-9_.-]+|\\[[\\p{XDigit}:.]+\\]):\\d+"
+            + "([A-Za-z0-9/?._=#&~+:@,-]|%\\p{XDigit}{2})*"
+            + "\\|(tcp|udp)\\|[^|\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]+"),
     POSITION("-?\\d{1,3}(\\.\\d{1,12})?,-?\\d{1,3}(\\.\\d{1,12})?,\\d"),
     MAC("\\p{XDigit}{2}(:\\p{XDigit}{2}){5},\\d{1,5}");
 
@@ -62,13 +65,7 @@ public record NameEntry(Kind kind, Address address, String text) {
   }
 
   public static ByteBuffer encode(List<NameEntry> entries) {
-    ByteBuffer out =
-        ByteBuffer.allocate(
-            4
-                + entries.stream()
-                    .mapToInt(
-                        entry -> 4 + ADDRESS_BYTES + padded(entry.text.getBytes(UTF_8).length))
-                    .sum());
+    ByteBuffer out = ByteBuffer.allocate(4 + entries.stream().mapToInt(NameEntry::sizeBytes).sum());
     out.putShort((short) VERSION).putShort((short) entries.size());
     for (NameEntry entry : entries) {
       byte[] text = entry.text.getBytes(UTF_8);
@@ -78,6 +75,10 @@ public record NameEntry(Kind kind, Address address, String text) {
           .put(Arrays.copyOf(text, padded(text.length)));
     }
     return out.flip();
+  }
+
+  int sizeBytes() {
+    return 4 + ADDRESS_BYTES + padded(text.getBytes(UTF_8).length);
   }
 
   private static int padded(int length) {

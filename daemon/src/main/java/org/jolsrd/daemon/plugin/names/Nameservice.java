@@ -52,7 +52,7 @@ public final class Nameservice implements Plugin {
   private long refreshNanos;
 
   public Nameservice(Config config, Parameters parameters) throws ConfigException {
-    Type<Integer> seconds = Type.integer(1, 86_400);
+    Type<Integer> seconds = Type.integer(1, 4_000_000);
     family = config.family();
     own = new OwnEntries(family, parameters);
     suffix =
@@ -109,11 +109,15 @@ public final class Nameservice implements Plugin {
 
   private void onMessage(Message message) {
     try {
+      NamePart part = NamePart.decode(family, message.body());
       List<NameEntry> entries =
-          NameEntry.decode(family, message.body()).stream()
+          part.entries().stream()
               .filter(entry -> entry.kind() != Kind.HOST || entry.address().isUnicast())
               .toList();
-      if (!table.put(message.originator(), entries, Loop.nowNanos() + message.validityNanos())) {
+      if (!table.put(
+          message.originator(),
+          new NamePart(part.number(), part.count(), entries),
+          Loop.nowNanos() + message.validityNanos())) {
         Log.warn(
             "nameservice: the table is full, so the names of {} are refused", message.originator());
       }
@@ -127,12 +131,8 @@ public final class Nameservice implements Plugin {
       pauseNanos = FIRST_PAUSE_NANOS;
       sendNanos = 0;
     } else if (Loop.nowNanos() >= sendNanos) {
-      List<NameEntry> entries = own.now(routing);
-      if (!entries.isEmpty()) {
-        routing
-            .node()
-            .flood(
-                Loop.nowNanos(), NameEntry.MESSAGE_TYPE, validityNanos, NameEntry.encode(entries));
+      for (NamePart part : NamePart.split(own.now(routing))) {
+        routing.node().flood(Loop.nowNanos(), NameEntry.MESSAGE_TYPE, validityNanos, part.encode());
       }
       sendNanos = Loop.nowNanos() + Math.min(pauseNanos, intervalNanos);
       pauseNanos = Math.min(2 * pauseNanos, intervalNanos);
@@ -172,7 +172,7 @@ public final class Nameservice implements Plugin {
           : "### contents from '"
               + addedHosts
               + "' ###\n\n"
-              + TextFile.read(addedHosts)
+              + TextFile.read(addedHosts).replace("\r\n", "\n").replace('\r', '\n')
               + "\n### olsr names ###\n\n";
     } catch (ConfigException e) {
       Log.warnOnce("nameservice: {}", String.valueOf(e.getMessage()));

@@ -1,17 +1,16 @@
 package org.jolsrd.daemon.plugin.names;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.PluginConfig.Parameter;
+import org.jolsrd.daemon.config.TextFile;
 import org.jolsrd.daemon.config.Type;
 import org.jolsrd.daemon.plugin.Parameters;
 import org.jolsrd.daemon.plugin.RoutingAccess;
@@ -25,8 +24,14 @@ import org.jolsrd.olsr.net.Prefix;
 
 /** What this node tells, from its parameters and its present addresses. */
 final class OwnEntries {
-  /** olsrd reads one message per node, and this leaves room for a seal. */
-  private static final int MAX_BODY_BYTES = 1400;
+  /** Of the largest size, these fill {@link NamePart#MAX_PARTS} messages, less the position. */
+  private static final int MAX_ENTRIES = 7 * NamePart.MAX_PARTS - 1;
+
+  private static final String DEGREES = "([-+]?\\d{1,3}(?:\\.\\d+)?)";
+
+  /** An altitude may follow, but whole numbers and commas could be two with decimal commas. */
+  private static final Pattern POSITION =
+      Pattern.compile(DEGREES + "\\s*[,;\\s]\\s*" + DEGREES + "\\s*(#.*|(?<altitude>,.*))?");
 
   private final List<NameEntry> configured = new ArrayList<>();
   private final String positionFile;
@@ -39,56 +44,94 @@ final class OwnEntries {
             each ->
                 each.key()
                     .matches("(?i)name|service|mac|dns-server|[0-9.]+|[0-9a-f]*:[0-9a-f:]+"))) {
-      NameEntry entry =
-          switch (each.key().toLowerCase(Locale.ROOT)) {
-            case "name" -> new NameEntry(Kind.HOST, self, each.value().strip());
-            case "service" -> new NameEntry(Kind.SERVICE, self, each.value().strip());
-            case "mac" -> new NameEntry(Kind.MAC, self, each.value().strip());
-            case "dns-server" ->
-                new NameEntry(
-                    Kind.DNS_SERVER, each.value().isBlank() ? self : each.as(Type.ADDRESS), "");
-            default ->
-                new NameEntry(
-                    Kind.HOST,
-                    new Parameter(each.key(), each.key(), each.place()).as(Type.ADDRESS),
-                    each.value().strip());
-          };
-      // olsrd starts with such an entry, so a file in use may hold one.
-      if (entry.kind().allows(entry.text()) && entry.address().family() == family) {
-        configured.add(entry);
-      } else {
-        parameters.warn(
-            each,
-            "is not announced: it is no well-formed "
-                + Text.lower(entry.kind())
-                + " entry for "
-                + family);
-      }
-      if (NameEntry.encode(configured).remaining() > MAX_BODY_BYTES) {
-        throw each.error("the entries no longer fit one packet");
-      }
+      entry(each, self, parameters).ifPresent(entry -> configure(entry, each, family, parameters));
     }
+    Optional<Double> latitude = parameters.find("lat", Type.number(-90, 90));
+    Optional<Double> longitude = parameters.find("lon", Type.number(-180, 180));
+    // Half a position would put the node on the equator or at Greenwich.
     position =
-        new double[] {
-          parameters.get("lat", Type.number(-90, 90), 0.0),
-          parameters.get("lon", Type.number(-180, 180), 0.0)
-        };
+        latitude.isPresent() && longitude.isPresent()
+            ? new double[] {latitude.get(), longitude.get()}
+            : new double[2];
     positionFile = parameters.get("latlon-infile", Type.STRING, "");
   }
 
+  private static Optional<NameEntry> entry(
+      Parameter parameter, Address self, Parameters parameters) {
+    String text = parameter.value().strip();
+    return switch (parameter.key().toLowerCase(Locale.ROOT)) {
+      case "name" -> Optional.of(new NameEntry(Kind.HOST, self, text));
+      case "service" -> Optional.of(new NameEntry(Kind.SERVICE, self, text));
+      case "mac" -> Optional.of(new NameEntry(Kind.MAC, self, text));
+      case "dns-server" ->
+          (text.isEmpty() ? Optional.of(self) : parameters.read(parameter, Type.ADDRESS))
+              .map(server -> new NameEntry(Kind.DNS_SERVER, server, ""));
+      default ->
+          parameters
+              .read(
+                  new Parameter(parameter.key(), parameter.key(), parameter.place()), Type.ADDRESS)
+              .map(host -> new NameEntry(Kind.HOST, host, text));
+    };
+  }
+
+  /** olsrd starts with any entry, so a file in use may hold a bad one. */
+  private void configure(
+      NameEntry entry, Parameter parameter, Family family, Parameters parameters) {
+    if (!entry.kind().allows(entry.text()) || entry.address().family() != family) {
+      parameters.warn(
+          parameter,
+          "is not announced: it is no well-formed "
+              + Text.lower(entry.kind())
+              + " entry for "
+              + family
+              + " of at most 127 bytes");
+    } else if (configured.size() == MAX_ENTRIES) {
+      parameters.warn(
+          parameter, "is not announced: a node has at most " + MAX_ENTRIES + " entries");
+    } else {
+      configured.add(entry);
+    }
+  }
+
   /** Reads the position of a node that moves; not for the routing loop. */
-  void readPosition() throws IOException {
-    if (!positionFile.isEmpty() && Files.exists(Path.of(positionFile))) {
-      Matcher numbers =
-          Pattern.compile("\\s*(-?\\d{1,2}(?:\\.\\d+)?)\\s*,\\s*(-?\\d{1,3}(?:\\.\\d+)?)")
-              .matcher(Files.readString(Path.of(positionFile), ISO_8859_1));
-      if (numbers.lookingAt()) {
+  void readPosition() {
+    if (positionFile.isEmpty() || !Files.exists(Path.of(positionFile))) {
+      return;
+    }
+    try {
+      String text = TextFile.read(positionFile);
+      // Its writer may be in the middle of replacing it.
+      if (!text.isBlank()) {
         position =
+            parsePosition(text)
+                .orElseThrow(
+                    () ->
+                        new ConfigException(
+                            positionFile,
+                            "expected degrees such as 52.52,13.40; the position stays"));
+      }
+    } catch (ConfigException e) {
+      Log.warnOnce("nameservice: {}", String.valueOf(e.getMessage()));
+    }
+  }
+
+  static Optional<double[]> parsePosition(String text) {
+    Matcher numbers =
+        POSITION.matcher(
+            text.lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .findFirst()
+                .orElse(""));
+    if (!numbers.matches()
+        || (numbers.group("altitude") != null && !numbers.group(1).contains("."))) {
+      return Optional.empty();
+    }
+    return Optional.of(
             new double[] {
               Double.parseDouble(numbers.group(1)), Double.parseDouble(numbers.group(2))
-            };
-      }
-    }
+            })
+        .filter(degrees -> Math.abs(degrees[0]) <= 90 && Math.abs(degrees[1]) <= 180);
   }
 
   String position(List<Prefix> networks) {
