@@ -3,8 +3,11 @@ package org.jolsrd.sensing;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,7 +26,22 @@ import org.jspecify.annotations.Nullable;
 public final class Authenticator {
   private static final long CHALLENGE_PAUSE_NANOS = 300 * MILLISECOND;
   private static final long NONCE_NANOS = 30 * SECOND;
-  private static final long FORGET_NANOS = 300 * SECOND;
+
+  /**
+   * How long an answer shows that its sender lives. RFC 8967 counts its five minutes from the last
+   * packet taken, which lets packets that we missed keep a dead sender alive, one at a time.
+   */
+  private static final long TRUST_NANOS = 300 * SECOND;
+
+  /** From this age on, an answer is asked for again in packets that leave anyway. */
+  private static final long RENEW_NANOS = 200 * SECOND;
+
+  /**
+   * A sender that has ignored so many challenges does not hear us, and gets no packets of its own.
+   */
+  private static final int URGENT_CHALLENGES = 4;
+
+  private static final int CHALLENGES_OF_THE_DEAF = 10;
 
   /** What a packet turned out to be. */
   public enum Verdict {
@@ -38,7 +56,9 @@ public final class Authenticator {
   private static final class Peer {
     @Nullable Long index;
     int counter;
-    long heardNanos;
+    long knownSinceNanos;
+    long trustedUntilNanos;
+    int unanswered;
     @Nullable Long nonce;
     long nonceNanos;
     long nextChallengeNanos;
@@ -55,6 +75,7 @@ public final class Authenticator {
   private Keys keys;
   private long index;
   private int counter;
+  private boolean urgent;
 
   /** The generator must be one that cannot be predicted. */
   public Authenticator(Address own, Keys keys, RandomGenerator random) {
@@ -76,9 +97,33 @@ public final class Authenticator {
     keys = newKeys;
   }
 
-  /** Whether a challenge or a reply is waiting for a packet. */
+  /** Whether a challenge or a reply is waiting that is worth a packet of its own. */
   public boolean wantsToSend() {
-    return !outbox.isEmpty();
+    return urgent && !outbox.isEmpty();
+  }
+
+  /** Whether a sender has the key, but seems not to hear this node. */
+  public boolean isDeaf(Address source) {
+    Peer peer = peers.get(source);
+    return peer != null && peer.index == null && peer.unanswered >= CHALLENGES_OF_THE_DEAF;
+  }
+
+  /**
+   * The sealed packet, after as many bare seals as the waiting nonces need: a restart among many
+   * neighbours leaves two for each. They repeat the packet's number, so none counts as lost.
+   */
+  public List<ByteBuffer> sealAll(ByteBuffer packet) {
+    List<ByteBuffer> packets = new ArrayList<>();
+    while (outbox.size() > (hasRoom(packet) ? Seal.MAX_NONCES : 0)) {
+      packets.add(seal(packet.slice(packet.position(), Packet.HEADER_BYTES)));
+    }
+    packets.add(seal(packet));
+    return packets;
+  }
+
+  /** A long message that is only relayed may leave none for nonces. */
+  private boolean hasRoom(ByteBuffer packet) {
+    return packet.remaining() + overheadBytes(own.family()) <= Packet.MAX_BYTES;
   }
 
   /** A copy of the packet, with a seal as its last message. */
@@ -86,10 +131,12 @@ public final class Authenticator {
     if (counter++ == 0) {
       index = random.nextLong();
     }
-    // A long message that is only relayed may leave no room, and the nonces then wait.
-    boolean roomy = packet.remaining() + overheadBytes(own.family()) <= Packet.MAX_BYTES;
-    List<Seal.Nonce> nonces = outbox.values().stream().limit(roomy ? Seal.MAX_NONCES : 0).toList();
-    outbox.values().removeAll(nonces);
+    List<Seal.Nonce> nonces =
+        ImmutableList.copyOf(
+            Iterables.limit(
+                Iterables.consumingIterable(outbox.values()),
+                hasRoom(packet) ? Seal.MAX_NONCES : 0));
+    urgent &= !outbox.isEmpty();
     ByteBuffer out =
         ByteBuffer.allocate(
                 packet.remaining() + Seal.sizeBytes(own.family(), nonces.size(), keys.count()))
@@ -122,18 +169,28 @@ public final class Authenticator {
     if (peer == null) {
       return Verdict.CHALLENGED;
     }
+    if (nowNanos >= peer.trustedUntilNanos) {
+      peer.index = null;
+    }
     boolean known = peer.index != null && peer.index == seal.index();
     if (known && Integer.compareUnsigned(seal.counter(), peer.counter) <= 0) {
       return Verdict.REPLAYED;
     }
     boolean answered = takeNonces(nowNanos, source, peer, seal);
     if (!known && !answered) {
-      challenge(nowNanos, source, peer);
+      challenge(nowNanos, source, peer, peer.unanswered < URGENT_CHALLENGES);
       return Verdict.CHALLENGED;
     }
+    peer.knownSinceNanos = known ? peer.knownSinceNanos : nowNanos;
     peer.index = seal.index();
     peer.counter = seal.counter();
-    peer.heardNanos = nowNanos;
+    if (answered) {
+      peer.trustedUntilNanos = peer.nonceNanos + TRUST_NANOS;
+      peer.unanswered = 0;
+      outbox.remove(List.of(false, source));
+    } else if (nowNanos >= peer.trustedUntilNanos - (TRUST_NANOS - RENEW_NANOS)) {
+      challenge(nowNanos, source, peer, nowNanos >= peer.trustedUntilNanos - NONCE_NANOS);
+    }
     return Verdict.AUTHENTIC;
   }
 
@@ -156,9 +213,7 @@ public final class Authenticator {
 
   private @Nullable Peer peer(long nowNanos, Address source) {
     if (!peers.containsKey(source)) {
-      peers
-          .values()
-          .removeIf(peer -> nowNanos - Math.max(peer.heardNanos, peer.nonceNanos) > FORGET_NANOS);
+      peers.values().removeIf(peer -> nowNanos - peer.nonceNanos > TRUST_NANOS);
       outbox.values().removeIf(nonce -> !peers.containsKey(nonce.peer()));
       if (peers.size() < NeighborManager.MAX_NEIGHBORS) {
         peers.put(source, new Peer());
@@ -177,6 +232,11 @@ public final class Authenticator {
       if (!nonce.isReply() && nowNanos >= peer.nextReplyNanos) {
         peer.nextReplyNanos = nowNanos + CHALLENGE_PAUSE_NANOS;
         outbox.put(List.of(true, source), new Seal.Nonce(true, source, nonce.value()));
+        // A neighbour of long standing only renews its trust, which can wait for the next packet.
+        urgent |=
+            peer.index == null
+                || peer.index != seal.index()
+                || nowNanos - peer.knownSinceNanos < NONCE_NANOS;
       } else if (nonce.isReply()
           && peer.nonce != null
           && peer.nonce == nonce.value()
@@ -189,14 +249,18 @@ public final class Authenticator {
   }
 
   /** A repeat asks with the same nonce, or replays could outrun every reply. */
-  private void challenge(long nowNanos, Address source, Peer peer) {
+  private void challenge(long nowNanos, Address source, Peer peer, boolean atOnce) {
     if (nowNanos >= peer.nextChallengeNanos) {
       peer.nextChallengeNanos = nowNanos + CHALLENGE_PAUSE_NANOS;
       if (peer.nonce == null || nowNanos - peer.nonceNanos >= NONCE_NANOS) {
         peer.nonce = random.nextLong();
         peer.nonceNanos = nowNanos;
       }
-      outbox.put(List.of(false, source), new Seal.Nonce(false, source, peer.nonce));
+      if (outbox.put(List.of(false, source), new Seal.Nonce(false, source, peer.nonce)) == null
+          && peer.index == null) {
+        peer.unanswered++;
+      }
+      urgent |= atOnce;
     }
   }
 }

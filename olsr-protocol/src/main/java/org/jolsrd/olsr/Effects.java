@@ -43,6 +43,8 @@ public interface Effects {
     /** Two nodes use this address. */
     DUPLICATE_ADDRESS,
     UNSIGNED,
-    WRONG_KEY
+    WRONG_KEY,
+    /** It signs rightly, but answers no challenge. */
+    UNANSWERED
   }
 }

@@ -34,6 +34,10 @@ public record Complaint(String problem, String cure, long nanos) {
               List.of(
                   "signs with a key that this node lacks",
                   "give both nodes a key in common, and put no NAT between them");
+          case UNANSWERED ->
+              List.of(
+                  "has the key but answers no challenge, so the link is one-way or its packets are replayed",
+                  "check its firewall, and this node's transmit power");
           default ->
               List.of(
                   "sends malformed packets, which are counted and dropped",

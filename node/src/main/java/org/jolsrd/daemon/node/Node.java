@@ -237,6 +237,9 @@ public final class Node {
     } else if (verdict != null && authentication.wantsToSend(via)) {
       router.requestHello(nowNanos, interfaceName);
     }
+    if (verdict == Verdict.CHALLENGED && authentication.isDeaf(via, source)) {
+      effects.notice(Notice.UNANSWERED, via, source);
+    }
     if (verdict == null
         || verdict == Verdict.AUTHENTIC
         || config.interfaceNamed(interfaceName).isPermissive()) {

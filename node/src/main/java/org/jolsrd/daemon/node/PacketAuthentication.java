@@ -7,6 +7,7 @@ import java.security.SecureRandom;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.random.RandomGenerator;
@@ -43,9 +44,9 @@ final class PacketAuthentication {
     return keys.containsKey(interfaceName) ? Authenticator.overheadBytes(family) : 0;
   }
 
-  ByteBuffer seal(MeshInterface via, ByteBuffer packet) {
+  List<ByteBuffer> seal(MeshInterface via, ByteBuffer packet) {
     Authenticator authenticator = authenticator(via);
-    return authenticator == null ? packet : authenticator.seal(packet);
+    return authenticator == null ? List.of(packet) : authenticator.sealAll(packet);
   }
 
   /** Null where the interface has no keys. */
@@ -62,6 +63,11 @@ final class PacketAuthentication {
   boolean wantsToSend(MeshInterface via) {
     Authenticator authenticator = authenticator(via);
     return authenticator != null && authenticator.wantsToSend();
+  }
+
+  boolean isDeaf(MeshInterface via, Address source) {
+    Authenticator authenticator = authenticator(via);
+    return authenticator != null && authenticator.isDeaf(source);
   }
 
   Map<Verdict, Long> verdicts() {

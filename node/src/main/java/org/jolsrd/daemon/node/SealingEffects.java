@@ -15,7 +15,7 @@ record SealingEffects(Effects outside, PacketAuthentication authentication, Cons
     implements Effects {
   @Override
   public void send(MeshInterface via, ByteBuffer packet) {
-    outside.send(via, authentication.seal(via, packet));
+    authentication.seal(via, packet).forEach(each -> outside.send(via, each));
   }
 
   @Override
