@@ -4,11 +4,13 @@ import com.google.gson.GsonBuilder;
 import com.google.gson.JsonElement;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Base64;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -32,6 +34,10 @@ import picocli.CommandLine.ScopeType;
     })
 public final class Olsrctl {
   private static final int MAX_IMPORT_BYTES = 700_000;
+  private static final String VERSION =
+      "olsrctl "
+          + Objects.requireNonNullElse(
+              Olsrctl.class.getPackage().getImplementationVersion(), "unpackaged");
 
   @Option(names = "--json", scope = ScopeType.INHERIT, description = "Print JSON.")
   boolean json;
@@ -49,11 +55,20 @@ public final class Olsrctl {
       description = "Show this help.")
   boolean help;
 
+  @Option(
+      names = {"-v", "-V", "--version"},
+      versionHelp = true,
+      description = "Show olsrctl's version; status shows the daemon's.")
+  boolean version;
+
   private Olsrctl() {}
 
   public static void main(String[] arguments) {
+    CommandLine line = new CommandLine(new Olsrctl());
+    line.getCommandSpec().version(VERSION);
     System.exit(
-        new CommandLine(new Olsrctl())
+        line.setSubcommandsCaseInsensitive(true)
+            .setParameterExceptionHandler((thrown, unused) -> explain(thrown))
             .setExecutionExceptionHandler(
                 (thrown, command, parsed) -> {
                   if (!(thrown instanceof Failure failure)) {
@@ -65,12 +80,22 @@ public final class Olsrctl {
             .execute(arguments));
   }
 
+  /** picocli would leave out the list of commands whenever it has a guess, however poor. */
+  private static int explain(CommandLine.ParameterException thrown) {
+    CommandLine command = thrown.getCommandLine();
+    PrintWriter err = command.getErr();
+    err.println("olsrctl: " + thrown.getMessage());
+    CommandLine.UnmatchedArgumentException.printSuggestions(thrown, err);
+    command.usage(err);
+    return Failure.USAGE;
+  }
+
   @Command(description = "The daemon in a few lines.")
   void status() {
     show("status", "", Layouts::members);
   }
 
-  @Command(description = "The routes, and whether the kernel has them.")
+  @Command(aliases = "route", description = "The routes, and whether the kernel has them.")
   void routes(
       @Parameters(paramLabel = "ADDRESS|PREFIX", arity = "0..1", defaultValue = "") String filter) {
     show("routes", filter, Layouts::routes);
@@ -86,7 +111,7 @@ public final class Olsrctl {
     show("neighbors", "", Layouts::neighbors);
   }
 
-  @Command(description = "The links: SNR, rate, delivery out and in, R and cost.")
+  @Command(aliases = "link", description = "The links: SNR, rate, delivery out and in, R and cost.")
   void links() {
     show("links", "", Layouts::links);
   }
@@ -104,6 +129,18 @@ public final class Olsrctl {
   @Command(description = "The interfaces, with their radio mode and authentication.")
   void interfaces() {
     show("interfaces", "", Layouts::interfaces);
+  }
+
+  @Command(name = "help", description = "How to use olsrctl, or one of its commands.")
+  void printHelp(
+      @Parameters(paramLabel = "COMMAND", arity = "0..1", defaultValue = "") String name) {
+    CommandLine line = new CommandLine(new Olsrctl());
+    line.getSubcommands().getOrDefault(name, line).usage(System.out);
+  }
+
+  @Command(name = "version", hidden = true)
+  void printVersion() {
+    System.out.println(VERSION);
   }
 
   @Command(description = "What was received, sent and dropped.")
