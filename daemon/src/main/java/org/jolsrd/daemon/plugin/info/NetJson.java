@@ -105,9 +105,14 @@ public final class NetJson implements InfoFormat {
                 .toList(),
             node -> {
               json.put("id", node);
-              if (aliases.containsKey(node)) {
-                json.name("local_addresses")
-                    .array(aliases.get(node), alias -> json.value(alias.item()));
+              List<Address> others =
+                  node.equals(status.router().mainAddress())
+                      ? ownAliases(status)
+                      : aliases.getOrDefault(node, List.of()).stream()
+                          .map(Announced::item)
+                          .toList();
+              if (!others.isEmpty()) {
+                json.name("local_addresses").array(others, json::value);
               }
             });
     json.name("links")
@@ -116,6 +121,15 @@ public final class NetJson implements InfoFormat {
             edge ->
                 cost(
                     status, edge.cost(), json.put("source", edge.from()).put("target", edge.to())));
+  }
+
+  private static List<Address> ownAliases(Status status) {
+    return status.bindings().values().stream()
+        .map(binding -> binding.endpoint().address())
+        .filter(address -> !address.equals(status.router().mainAddress()))
+        .distinct()
+        .sorted()
+        .toList();
   }
 
   private static void cost(Status status, long cost, Json json) {
