@@ -31,6 +31,7 @@ final class Nl {
   static final int RTM_GETNEIGH = 30;
   static final int RTM_NEWRULE = 32;
   static final int RTM_DELRULE = 33;
+  static final int RTM_GETRULE = 34;
 
   static final int RTMGRP_LINK = 1;
   static final int RTMGRP_IPV4_IFADDR = 0x10;

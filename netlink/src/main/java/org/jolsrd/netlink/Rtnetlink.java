@@ -1,5 +1,6 @@
 package org.jolsrd.netlink;
 
+import com.google.common.base.Strings;
 import java.io.Closeable;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -161,6 +162,22 @@ public final class Rtnetlink implements RouteTable, Closeable {
         () -> "remove rule " + rule.priority(),
         rule(Nl.RTM_DELRULE, 0, rule),
         KernelException.ENOENT);
+  }
+
+  /** The rules that look in a table. They may select packets by more than their interface. */
+  public List<Rule> rules() throws KernelException {
+    return socket.dump(
+        "list rules",
+        dump(Nl.RTM_GETRULE, addressFamily, 12),
+        reply -> {
+          Reply.Attributes attributes = reply.attributes(12);
+          return reply.u8(7) != Nl.FR_ACT_TO_TBL
+              ? null
+              : new Rule(
+                  attributes.u32(Nl.FRA_PRIORITY, 0),
+                  attributes.u32(Nl.FRA_TABLE, reply.u8(4)),
+                  Strings.emptyToNull(attributes.text(Nl.FRA_IIFNAME)));
+        });
   }
 
   private Request rule(int type, int flags, Rule rule) {

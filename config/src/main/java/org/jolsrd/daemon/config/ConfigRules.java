@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 
@@ -48,6 +49,18 @@ final class ConfigRules {
           "SmartGatewayPrefix must be an IPv6 network of at most 64 bits", Global.SGW_PREFIX);
     }
     checkRules(options, warnings);
+    Global.Algorithm algorithm = options.get(Global.LQ_ALGORITHM);
+    if (options.get(Global.LQ_LEVEL) != 0
+        && algorithm != Global.Algorithm.SNR_MAP
+        && algorithm != Global.Algorithm.SNR_MAP_FFETH) {
+      warnings.add(
+          options.place(Global.LQ_ALGORITHM)
+              + ": LinkQualityAlgorithm \""
+              + Text.lower(algorithm)
+              + "\" switches routing by transmit rate off; \""
+              + (algorithm == Global.Algorithm.ETX_FFETH ? "snr_map_ffeth" : "snr_map")
+              + "\" has it, and works beside the same neighbours");
+    }
     if (options.get(Global.SMART_GATEWAY)) {
       warnings.add(
           options.place(Global.SMART_GATEWAY)

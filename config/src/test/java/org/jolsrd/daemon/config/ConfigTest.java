@@ -134,6 +134,7 @@ class ConfigTest {
       Interface a { HelloInterval 5.0s }|Interface a { HelloInterval 5 }|is read as 5.0
       Interface a { NoiseFloor -90dBm }|Interface a { NoiseFloor -90 }|is read as -90
       Interface a { LinkQualityMult fd00::1 0.5 }|Interface a { LinkQualityMult fd00::1 0.5 }|no effect
+      LinkQualityAlgorithm "etx_ff"|LinkQualityAlgorithm etx_ff|routing by transmit rate off
       RtTable 010|RtTable 8|is octal
       ; Willingness 6|Willingness 6|starts no comment
       ---- our roof node ----|^^|is ignored

@@ -6,13 +6,13 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
-import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.status.Status;
-import org.jolsrd.netlink.Sysctls;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Prefix;
@@ -42,11 +42,18 @@ final class Doctor {
   }
 
   List<Finding> findings() throws IOException {
-    String forwarding = HostSetup.forwardingSysctl(status.config().family());
-    if (Sysctls.get(forwarding).equals("0")) {
-      problem(
-          "forwarding is off, so this node drops what others route through it",
-          "set /proc/sys/net/" + forwarding + " to 1");
+    findings.addAll(new HostChecks(status).findings());
+    Config config = status.config();
+    if (!config.usesSnr() && config.metric() != Metric.HOP_COUNT) {
+      findings.add(
+          new Finding(
+              Severity.NOTE,
+              "LinkQualityAlgorithm \""
+                  + Text.lower(config.get(Global.LQ_ALGORITHM))
+                  + "\" switches routing by transmit rate off",
+              "\""
+                  + (config.metric() == Metric.ETX_FFETH ? "snr_map_ffeth" : "snr_map")
+                  + "\" routes by rate, and works beside the same neighbours"));
     }
     for (InterfaceConfig each : status.config().interfaces()) {
       examine(each);
