@@ -1,10 +1,10 @@
 package org.jolsrd.netlink;
 
+import com.google.common.primitives.Ints;
 import java.io.Closeable;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -51,7 +51,7 @@ final class NetlinkSocket implements Closeable {
       exchange(action, request, reply -> {});
       return true;
     } catch (KernelException e) {
-      if (Arrays.stream(harmless).anyMatch(errno -> errno == e.errno)) {
+      if (Ints.contains(harmless, e.errno)) {
         return false;
       }
       throw e;

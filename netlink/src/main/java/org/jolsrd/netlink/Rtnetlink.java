@@ -1,6 +1,8 @@
 package org.jolsrd.netlink;
 
 import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.Multimaps;
 import java.io.Closeable;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -84,11 +86,13 @@ public final class Rtnetlink implements RouteTable, Closeable {
 
   /** Link-local IPv6 addresses serve in a mesh only where IPv6Src asks for them. */
   public List<KernelInterface> interfaces(boolean withLinkLocal) throws KernelException {
-    List<Assigned> addresses =
-        socket.dump(
-            "list addresses",
-            dump(Nl.RTM_GETADDR, addressFamily, 8),
-            reply -> assigned(reply, withLinkLocal));
+    ImmutableListMultimap<Integer, Assigned> addresses =
+        Multimaps.index(
+            socket.<Assigned>dump(
+                "list addresses",
+                dump(Nl.RTM_GETADDR, addressFamily, 8),
+                reply -> assigned(reply, withLinkLocal)),
+            Assigned::interfaceIndex);
     return socket.dump(
         "list interfaces",
         dump(Nl.RTM_GETLINK, 0, 16),
@@ -102,7 +106,7 @@ public final class Rtnetlink implements RouteTable, Closeable {
               (reply.u32(8) & running) == running,
               attributes.u32(Nl.IFLA_MTU, 1500),
               attributes.mac(Nl.IFLA_ADDRESS),
-              addresses.stream().filter(address -> address.interfaceIndex() == index).toList());
+              addresses.get(index));
         });
   }
 

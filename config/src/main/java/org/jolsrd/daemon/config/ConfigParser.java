@@ -2,8 +2,8 @@ package org.jolsrd.daemon.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.collect.ImmutableMap;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -174,10 +174,7 @@ final class ConfigParser {
     Double fallback =
         block.defaultMultiplier != null ? block.defaultMultiplier : defaults.defaultMultiplier;
     return new InterfaceConfig(
-        name,
-        block.options,
-        Collections.unmodifiableMap(multipliers),
-        fallback == null ? 1 : fallback);
+        name, block.options, ImmutableMap.copyOf(multipliers), fallback == null ? 1 : fallback);
   }
 
   private void readSetting(Token word, Tokens tokens, Vocabulary vocabulary, Options scope)

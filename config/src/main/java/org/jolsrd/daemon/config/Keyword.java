@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.config;
 
+import com.google.common.base.Splitter;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -13,7 +14,7 @@ public final class Keyword<T> {
   final @Nullable String noEffect;
 
   Keyword(String names, Type<T> type, @Nullable T fallback, @Nullable String noEffect) {
-    this.names = List.of(names.split(" ", -1));
+    this.names = Splitter.on(' ').splitToList(names);
     this.type = type;
     this.fallback = fallback;
     this.noEffect = noEffect;

@@ -1,7 +1,7 @@
 package org.jolsrd.daemon.config;
 
+import com.google.common.collect.ImmutableList;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,7 +26,7 @@ final class Vocabulary {
   }
 
   List<Keyword<?>> keywords() {
-    return Collections.unmodifiableList(keywords);
+    return ImmutableList.copyOf(keywords);
   }
 
   @Nullable Keyword<?> find(Token token) {

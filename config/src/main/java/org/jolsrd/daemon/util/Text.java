@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.util;
 
+import com.google.common.html.HtmlEscapers;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -33,11 +34,7 @@ public final class Text {
 
   /** Text that stays text in HTML or SVG. */
   public static String html(String text) {
-    return text.replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;")
-        .replace("\"", "&quot;")
-        .replace("'", "&#39;");
+    return HtmlEscapers.htmlEscaper().escape(text);
   }
 
   /** Why a file operation failed. Java's own message is often only the file's name. */

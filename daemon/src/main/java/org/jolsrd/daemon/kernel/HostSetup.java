@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.kernel;
 
+import com.google.common.collect.Sets;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -133,7 +134,7 @@ public final class HostSetup {
         rules.add(rule);
       }
     }
-    for (Rule rule : rules.stream().filter(each -> !wanted.contains(each)).toList()) {
+    for (Rule rule : Sets.difference(rules, Set.copyOf(wanted)).immutableCopy()) {
       kernel.deleteRule(rule);
       rules.remove(rule);
     }

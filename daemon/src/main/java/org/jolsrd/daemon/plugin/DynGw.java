@@ -3,10 +3,10 @@ package org.jolsrd.daemon.plugin;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.Lists;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -65,11 +65,9 @@ final class DynGw implements Plugin {
 
   static Plugin configure(Config config, Parameters parameters) throws ConfigException {
     List<Group> groups = new ArrayList<>(List.of(new Group()));
-    List<Parameter> members =
-        new ArrayList<>(parameters.take(each -> each.isNamed("ping") || each.isNamed("hna")));
+    List<Parameter> members = parameters.take(each -> each.isNamed("ping") || each.isNamed("hna"));
     // olsrd reads them from last to first, so a group is its networks and the hosts after them.
-    Collections.reverse(members);
-    for (Parameter member : members) {
+    for (Parameter member : Lists.reverse(members)) {
       if (member.isNamed("ping") && !groups.get(0).networks.isEmpty()) {
         groups.add(0, new Group());
       }

@@ -1,12 +1,12 @@
 package org.jolsrd.daemon.plugin.info;
 
+import com.google.common.base.Splitter;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A plugin's sections in the order of its answers, and the commands that select them. */
 final class Commands<T> {
@@ -22,7 +22,8 @@ final class Commands<T> {
   Commands<T> group(String command, String members) {
     groups.put(
         command,
-        Stream.of(members.split(" ", -1))
+        Splitter.on(' ')
+            .splitToStream(members)
             .flatMap(member -> groups.getOrDefault(member, List.of(member)).stream())
             .toList());
     return this;

@@ -2,7 +2,7 @@ package org.jolsrd.daemon.plugin.info;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
-import java.nio.ByteBuffer;
+import com.google.common.primitives.Bytes;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -62,6 +62,6 @@ public final class Http {
                     "Content-Length: %-12d\r\nCache-Control: no-cache\r\n\r\n",
                     body.length))
             .getBytes(US_ASCII);
-    return ByteBuffer.allocate(head.length + body.length).put(head).put(body).array();
+    return Bytes.concat(head, body);
   }
 }

@@ -1,9 +1,9 @@
 package org.jolsrd.daemon.plugin.info;
 
+import com.google.common.base.Splitter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jolsrd.daemon.io.RequestServer;
 import org.jspecify.annotations.Nullable;
 
@@ -26,8 +26,7 @@ public record InfoRequest(int code, boolean http, List<String> commands) {
     String path = Http.path(line);
     boolean http = path != null;
     String text = path != null ? path : line.strip();
-    List<String> commands =
-        new ArrayList<>(Stream.of(text.split("/", -1)).filter(part -> !part.isEmpty()).toList());
+    List<String> commands = new ArrayList<>(Splitter.on('/').omitEmptyStrings().splitToList(text));
     if (!commands.isEmpty() && List.of("http", "plain").contains(commands.get(0))) {
       http = commands.remove(0).equals("http");
     }

@@ -2,11 +2,11 @@ package org.jolsrd.daemon.plugin.info;
 
 import static java.util.stream.Collectors.joining;
 
+import com.google.common.base.Splitter;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
-import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.InterfaceConfig;
@@ -77,7 +77,7 @@ public final class TxtInfo implements InfoFormat {
             "config")
         .forEach(
             (command, words) ->
-                Stream.of(words.split(" ", -1)).forEach(word -> commands.group(word, command)));
+                Splitter.on(' ').split(words).forEach(word -> commands.group(word, command)));
   }
 
   public static Plugin configure(Config config, Parameters parameters) throws ConfigException {
