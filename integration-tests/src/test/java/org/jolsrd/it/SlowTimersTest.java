@@ -12,7 +12,7 @@ import org.jolsrd.lab.netns.StockOlsrd;
 import org.jolsrd.lab.netns.Wait;
 import org.junit.jupiter.api.Test;
 
-/** Stalls, fades and restarts at a community's slow timers, under a running ping. */
+/** Stalls, fades, restarts and one-way links, most at a community's slow timers. */
 class SlowTimersTest extends MeshTest {
   private static final String SLOW =
       "\nInterface \"eth0\" { HelloInterval 5.0 HelloValidityTime 100.0 TcInterval 3.0 TcValidityTime 500.0 MidInterval 30.0 MidValidityTime 500.0 HnaInterval 30.0 HnaValidityTime 500.0 }\n";
@@ -102,6 +102,60 @@ class SlowTimersTest extends MeshTest {
     stock.start(mesh.get(1), config);
     awaitRoute(mesh.get(1), "192.168.1.0/24", "via 10.0.0.1");
     awaitPing(mesh.get(1), "10.0.0.1");
+  }
+
+  @Test
+  void olsrdDropsTheAliasAndTheNetworkThatARestartLeftOut() throws IOException {
+    StockOlsrd stock = stock();
+    Mesh mesh = chain(2);
+    Host ours = mesh.get(1);
+    testbed.segment().attach(ours, "eth1", "10.0.1.2/24");
+    stock.start(mesh.get(0), SLOW);
+    ours.startJolsrd(GATEWAY + SLOW + "Interface \"eth1\" {}");
+    awaitRoute(mesh.get(0), "default", "via");
+    awaitRoute(mesh.get(0), "10.0.1.2", "via");
+    ours.configure(SLOW);
+    ours.olsrctl("restart");
+    awaitNoRoute(mesh.get(0), "default");
+    awaitNoRoute(mesh.get(0), "10.0.1.2");
+  }
+
+  @Test
+  void olsrdRelaysThroughUsToANodeThatWeAlsoHearOneWay() throws IOException {
+    StockOlsrd stock = stock();
+    Mesh radio = chain(3);
+    Host far = radio.get(2);
+    radio.air().setOneWayLoss(radio.get(1), far, 1);
+    testbed
+        .segment()
+        .attach(radio.get(1), "eth1", "10.0.1.2/24")
+        .attach(far, "eth1", "10.0.1.3/24");
+    String both = "Interface \"eth0\" \"eth1\" { HelloInterval 1.0 TcInterval 1.0 }";
+    radio.get(1).startJolsrd(both);
+    stock.start(far, both);
+    eventually("the one-way link", () -> link(radio.get(1), "10.0.0.3").size() > 0);
+    stock.start(radio.get(0), both.replace("\"eth1\"", ""));
+    awaitRoute(far, "10.0.0.1", "via 10.0.1.2");
+  }
+
+  @Test
+  void aRestartKeepsWhatDynGwOffersUntilItsUplinkIsFoundGone() throws IOException {
+    Mesh mesh = chain(2);
+    Host gateway = mesh.get(1);
+    gateway.shell("ip route add default via 10.0.0.99 proto static");
+    Program daemon = gateway.startJolsrd("LoadPlugin \"olsrd_dyn_gw_plain.so\" {}" + SLOW);
+    mesh.get(0).startJolsrd(SLOW);
+    awaitRoute(mesh.get(0), "default", "via");
+    Program monitor = watchRoutes(mesh.get(0));
+    gateway.olsrctl("restart");
+    eventually(
+        "a second offer", () -> daemon.output().matches("(?s)(.*dyn_gw: offering \\[0){2}.*"));
+    awaitLink(gateway, "10.0.0.1", "cost", "1.000");
+    assertThat(monitor.output()).doesNotContain("Deleted default");
+    daemon.kill();
+    gateway.shell("ip route del default");
+    gateway.startJolsrd("LoadPlugin \"olsrd_dyn_gw_plain.so\" {}" + SLOW);
+    monitor.awaitOutput("Deleted default");
   }
 
   private static StockOlsrd stock() {
