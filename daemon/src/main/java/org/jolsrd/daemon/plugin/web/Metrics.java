@@ -81,13 +81,17 @@ final class Metrics {
         "delivery_ratio",
         "The share of frames at that rate that arrive.",
         radio -> radio.transmission().delivery());
-    status
-        .counters()
-        .forEach(
-            (name, count) ->
-                family(name + "_total", "counter", "The counter " + name + " of olsrctl.")
-                    .append("jolsrd_" + name + "_total " + count + "\n"));
+    status.counters().forEach(this::counter);
     return out.toString();
+  }
+
+  /** Prometheus wants times in seconds. */
+  private void counter(String key, long count) {
+    String name = key.replace("_milliseconds", "_seconds") + "_total";
+    String value =
+        key.endsWith("_milliseconds") ? Text.fixed(count / 1000.0, 3) : Long.toString(count);
+    family(name, "counter", "The counter " + key + " of olsrctl.")
+        .append("jolsrd_" + name + " " + value + "\n");
   }
 
   private StringBuilder family(String name, String type, String help) {
