@@ -124,7 +124,8 @@ class DifferentialTest {
             number ->
                 runs.submit(
                     () -> {
-                      Run.Result result = Run.play(plan, stock, allStock);
+                      double phase = (number - 1.0) / (allStock ? STOCK_RUNS : MIXED_RUNS);
+                      Run.Result result = Run.play(plan, stock, allStock, phase);
                       save(plan, (allStock ? "stock-" : "mixed-") + number, plan + result.log());
                       return result.episodes();
                     }))

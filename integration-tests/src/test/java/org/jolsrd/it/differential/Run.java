@@ -20,7 +20,9 @@ final class Run {
   /** Episode 0 is the start. The log has each route change, and what the daemons printed. */
   record Result(List<Episode> episodes, String log) {}
 
-  /** olsrd takes 33 s to rate a link fully, and the slowest messages come every 30 s. */
+  private static final int SLOWEST_INTERVAL_SECONDS = 30;
+
+  /** Longer than that, and than the 33 s in which olsrd rates a link fully. */
   private static final int SETTLE_SECONDS = 40;
 
   /** An episode goes on while a pair is unreachable, for this long after its event at most. */
@@ -40,11 +42,16 @@ final class Run {
     observer = new Observer(mesh, this::note);
   }
 
-  static Result play(Plan plan, StockOlsrd stock, boolean allStock) throws IOException {
+  /**
+   * @param phase from 0 to 1, the share of the slowest interval by which the first event is put
+   *     off. Without it, all runs would meet the periodic messages at much the same point.
+   */
+  static Result play(Plan plan, StockOlsrd stock, boolean allStock, double phase)
+      throws IOException {
     try (Testbed testbed = new Testbed()) {
       try {
         Run run = new Run(build(plan, testbed, stock, allStock));
-        run.playAll();
+        run.playAll(phase);
         return new Result(run.episodes, run.log + testbed.logs());
       } catch (IOException e) {
         throw new IOException(e.getMessage() + "\n" + testbed.logs(), e);
@@ -64,9 +71,10 @@ final class Run {
     }
   }
 
-  private void playAll() throws IOException {
+  private void playAll(double phase) throws IOException {
     episodes.add(new Episode(Set.of(), 0));
     settle();
+    Wait.pause(ofMillis(Math.round(phase * SLOWEST_INTERVAL_SECONDS * 1000)));
     for (Event event : mesh.plan.events()) {
       episodes.add(
           new Episode(
