@@ -217,6 +217,7 @@ public record Views(Status status, Json json) {
                       .count())
               .put("radio_level", level.number())
               .put("radio", Text.lower(level))
+              .put("rate_control", Text.lower(each.options().get(PerInterface.RATE_CONTROL)))
               .put(
                   "estimator",
                   level == RadioLevel.NONE
