@@ -1,5 +1,7 @@
 package org.jolsrd.sensing;
 
+import com.google.common.primitives.Doubles;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One neighbour's SNR. While nothing arrives, the reading before it stands. */
@@ -7,39 +9,54 @@ public final class SnrTracker {
   /** The weakest signal that can be received, and the noise floor where a driver reports none. */
   public static final int FLOOR_DBM = -95;
 
-  /** How far the true SNR may wander between two readings, as a variance. */
-  private static final double DRIFT_DB2 = 0.5;
+  /** Those of the filters that compete, from one for a runner to one for a roof. */
+  private static final double[] GAINS = {1, 0.5, 0.25, 0.1, 0.03};
 
-  private static final double SCATTER_SMOOTHING = 0.05;
+  private static final double MISS_SMOOTHING = 0.04;
+
+  /** A filter that misses by a tenth more than the best has a third of its say. */
+  private static final double SELECTIVITY = 12;
+
+  private final double[] levelsDb = new double[GAINS.length];
+
+  /** Each filter's mean squared error in forecasting the next reading. */
+  private final double[] missesDb2 = new double[GAINS.length];
 
   private double snrDb;
   private boolean heard;
   private double filteredDb;
-  private double uncertaintyDb2;
-  private double scatterDb2;
 
   /** A null signal is a packet that was lost. */
   public void onReading(@Nullable Integer signalDbm, @Nullable Integer noiseDbm) {
     if (signalDbm == null && heard) {
       return;
     }
-    double previousDb = snrDb;
     snrDb = (signalDbm == null ? FLOOR_DBM : signalDbm) - (noiseDbm == null ? FLOOR_DBM : noiseDbm);
     if (heard) {
-      filter(snrDb - previousDb);
+      filter();
     } else {
       filteredDb = snrDb;
+      Arrays.fill(levelsDb, snrDb);
     }
     heard = signalDbm != null;
   }
 
-  /** A Kalman filter that takes its measurement noise from the steps between readings. */
-  private void filter(double stepDb) {
-    scatterDb2 += SCATTER_SMOOTHING * (stepDb * stepDb / 2 - scatterDb2);
-    uncertaintyDb2 += DRIFT_DB2;
-    double gain = uncertaintyDb2 / (uncertaintyDb2 + scatterDb2);
-    filteredDb += gain * (snrDb - filteredDb);
-    uncertaintyDb2 *= 1 - gain;
+  /** Mixes the filters by how well each has lately forecast the readings. */
+  private void filter() {
+    for (int i = 0; i < GAINS.length; i++) {
+      double missDb = snrDb - levelsDb[i];
+      missesDb2[i] += MISS_SMOOTHING * (missDb * missDb - missesDb2[i]);
+      levelsDb[i] += GAINS[i] * missDb;
+    }
+    double leastDb2 = Doubles.min(missesDb2);
+    double total = 0;
+    double sumDb = 0;
+    for (int i = 0; i < GAINS.length; i++) {
+      double weight = Math.pow((leastDb2 + 0.01) / (missesDb2[i] + 0.01), SELECTIVITY);
+      total += weight;
+      sumDb += weight * (levelsDb[i] - snrDb);
+    }
+    filteredDb = snrDb + sumDb / total;
   }
 
   /** The latest reading. */

@@ -10,8 +10,8 @@ import java.util.Arrays;
  * they are weighed on a grid of hypotheses. Each has its own means; all share one covariance.
  */
 final class FitFinder {
-  private static final double[] SPREADS_DB = {0.5, 1.1, 1.9, 3};
-  private static final double[] CEILINGS = {1, 0.95, 0.85, 0.7};
+  private static final double[] SPREADS_DB = {0.35, 0.9, 1.7, 3};
+  private static final double[] CEILINGS = {1, 0.95, 0.87, 0.78, 0.67};
   private static final int HYPOTHESES = SPREADS_DB.length * CEILINGS.length;
 
   /** The logarithm of the odds against a link having collisions. */
@@ -30,17 +30,18 @@ final class FitFinder {
   private static final int ERROR = 2;
   private static final int FIRST_MARGIN = 3;
 
+  /** Their standard deviations. A reading errs the more, the more the link fades. */
   private static final double SHIFT_DB = 5;
+
   private static final double DRIFT_DB = 1;
-  private static final double ERROR_DB = 1.5;
+  private static final double ERROR_DB = 0.3;
+  private static final double ERROR_SPREADS = 0.55;
 
   /** The share of a reading's error that the next one still has. */
   private static final double ERROR_KEPT = 0.3;
 
   /** The shift and the margins last so many times as long as the drift. */
   private static final double LASTING = 100;
-
-  private static final double SCORE_LIFE = 1;
 
   /** What is left of a term's standard deviation when an earlier fit gave its value. */
   private static final double KNOWN = 0.6;
@@ -102,7 +103,7 @@ final class FitFinder {
       }
     }
     for (int h = 0; h < HYPOTHESES; h++) {
-      scores[h] *= 1 - share / SCORE_LIFE;
+      scores[h] *= 1 - share;
     }
   }
 
@@ -149,7 +150,7 @@ final class FitFinder {
     map.setFit(
         new Fit(
             SnrMap.bounded((mean[SHIFT] + mean[DRIFT] + ERROR_KEPT * mean[ERROR]) / total),
-            Math.sqrt(square(spreadDb / total) + square(ERROR_DB) / 3.3),
+            Math.sqrt(square(spreadDb / total) + square(usualDb(ERROR)) / 3.3),
             ceiling(leader)));
     for (int i = FIRST_MARGIN; i < size; i++) {
       map.setMargin(terms[i], mean[i] / total);
@@ -315,7 +316,7 @@ final class FitFinder {
     return switch (slot) {
       case SHIFT -> SHIFT_DB;
       case DRIFT -> DRIFT_DB;
-      case ERROR -> ERROR_DB;
+      case ERROR -> ERROR_DB + ERROR_SPREADS * spreadDb(leader());
       default -> Margins.usualDb(terms[slot]);
     };
   }

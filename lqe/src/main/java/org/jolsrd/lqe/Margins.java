@@ -20,7 +20,7 @@ final class Margins {
   static final int TERMS = FIRST_OWN + 4 * RateTable.MAX_STREAMS * RateTable.MCS_COUNT;
 
   private static final double SLOPE_DB = 1.5;
-  private static final double MOD_DB = 2;
+  private static final double MOD_DB = 2.5;
   private static final double OWN_DB = 1.2;
   private static final double WIDTH_DB = 2.5;
   private static final double STREAMS_DB = 4;

@@ -128,6 +128,8 @@ class RadioControllerTest {
   @Test
   void whatOneSnrTaughtHoldsAtOthersThatWereNeverVisited() {
     radio = controller(Steering.AUTO, Method.SNR_MAP, Remedy.KEPT, 0);
+    beat(Report.Control.STATION, 15);
+    assertThat(plan().rate().mbps()).isEqualTo(24);
     beat(Report.Control.STATION, 22);
     for (int i = 0; i < 20; i++) {
       for (Rate rate :
@@ -139,9 +141,9 @@ class RadioControllerTest {
     }
     assertThat(plan().rate().mbps()).isEqualTo(24);
     for (int i = 0; i < 8; i++) {
-      report(17);
+      report(15);
     }
-    assertThat(plan().rate().mbps()).as("the universal map would say 24").isBetween(6.0, 18.0);
+    assertThat(plan().rate().mbps()).as("the universal map said 24").isBetween(6.0, 18.0);
   }
 
   @Test
