@@ -18,6 +18,14 @@ final class AggregateChooser {
   /** The spread of a map that has no fading in it. */
   private static final double STILL_SPREAD_DB = 0.9;
 
+  /**
+   * A lost subframe also holds up the BlockAck window, and so shortens the next aggregates. The
+   * first rate's share counts to a further power for that, the more so where losses are scattered.
+   */
+  private static final double STALL_POWER = 0.7;
+
+  private static final double SCATTERED_STALL_POWER = 0.6;
+
   private static final double LEAST_GAIN = 0.002;
 
   /** A rate, and how often the SNR is high enough for it. */
@@ -91,6 +99,7 @@ final class AggregateChooser {
   /** A fade outlasts a chain, so each rate serves while the SNR is too low for the one before. */
   private double framesPerMicro(List<Step> chain) {
     int subframes = outlook.subframes(chain.get(chain.size() - 1).rate);
+    double stallPower = STALL_POWER + SCATTERED_STALL_POWER * (1 - fading);
     double frames = 0;
     double served = 0;
     double wastedMicros = 0;
@@ -100,7 +109,7 @@ final class AggregateChooser {
           FrameTime.aggregateMicros(
               outlook.band(), step.rate, subframes, Math.max(0, 2 * slot - 1));
       frames +=
-          (slot == 0 ? 1 : fading)
+          (slot == 0 ? Math.pow(step.strong, stallPower) : fading)
               * (step.strong - served)
               * outlook.fit().ceiling(step.rate)
               * subframes

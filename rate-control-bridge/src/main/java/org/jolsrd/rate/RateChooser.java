@@ -1,6 +1,8 @@
 package org.jolsrd.rate;
 
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jolsrd.lqe.Rate;
@@ -35,13 +37,19 @@ final class RateChooser {
    * @param proven whether frames lately arrived, so that the chain need not end at the slowest rate
    */
   RatePlan plan(RateSet rates, Outlook outlook, int slots, boolean proven) {
-    RatePlan plan = rates.named().isEmpty() ? null : named(rates.named(), outlook, slots, proven);
+    RatePlan plan = null;
+    if (!rates.named().isEmpty()) {
+      plan =
+          outlook.aggregates()
+              ? forAggregates(rates.named(), outlook, slots, proven)
+              : forSingleFrames(rates.named(), outlook, slots, proven);
+    }
     // One legacy rate in a chain ends aggregation, so a chain is of one kind.
     if (plan == null
         || (!rates.legacy().isEmpty()
             && outlook.frameMicros(fastest(rates.legacy(), outlook, 0))
                 < outlook.frameMicros(plan.rate()))) {
-      plan = legacy(rates.legacy(), outlook, slots);
+      plan = forSingleFrames(rates.legacy(), outlook, slots, proven);
     }
     current = plan.rate();
     return plan;
@@ -52,10 +60,10 @@ final class RateChooser {
     return fastest(rates.all(), outlook, 0);
   }
 
-  private RatePlan named(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
+  private RatePlan forAggregates(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
     List<Rate> chain = new ArrayList<>(AggregateChooser.chain(rates, outlook, slots));
     // Small frames are not counted. If the map is wrong, only this gets them through.
-    if (!(proven && outlook.aggregates()) && slots > 1 && !chain.contains(rates.get(0))) {
+    if (!proven && slots > 1 && !chain.contains(rates.get(0))) {
       chain.subList(Math.min(chain.size(), slots - 1), chain.size()).clear();
       chain.add(rates.get(0));
     }
@@ -66,7 +74,7 @@ final class RateChooser {
         List.of());
   }
 
-  private RatePlan legacy(List<Rate> rates, Outlook outlook, int slots) {
+  private RatePlan forSingleFrames(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
     Rate best = fastest(rates, outlook, 0);
     if (remedies.contains(Remedy.HYSTERESIS)
         && current != null
@@ -83,8 +91,15 @@ final class RateChooser {
         remedies.contains(Remedy.QUICK_FALLBACK)
             && 1 - outlook.fit().ceiling(best) <= MOSTLY_COLLISIONS * (1 - outlook.delivery(best));
     Rate second = fastest(slower, outlook, quick ? FADE_SPREADS * outlook.fit().spreadDb() : 0);
-    // Whatever the map believes, the slowest rate gets the last word.
-    Rate last = rates.get(0);
+    // Whatever the map believes, the slowest rate gets the last word, unless its long frames
+    // collide while others are getting through.
+    Rate last =
+        proven && remedies.contains(Remedy.QUICK_FALLBACK) && outlook.fit().ceiling() < 1
+            ? Collections.max(
+                slower,
+                Comparator.comparingDouble(
+                    rate -> outlook.deliveryInFade(rate, outlook.fit().spreadDb())))
+            : rates.get(0);
     return new RatePlan(
         best,
         quick ? 1 : PAPER_TRIES,
