@@ -56,6 +56,13 @@ final class Cells {
     frames[index] = (float) frameCount;
   }
 
+  void remove(int key) {
+    int index = find(key);
+    if (index >= 0) {
+      move(index + 1, index);
+    }
+  }
+
   private void makeRoom() {
     if (size == MAX_CELLS) {
       int least = 0;

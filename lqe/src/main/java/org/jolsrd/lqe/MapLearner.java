@@ -24,7 +24,9 @@ public final class MapLearner {
   private static final double HOPE = 2;
 
   private static final double UNTAUGHT_DOUBT_DB = 3;
-  private static final double RETRY_POWER = 1;
+
+  /** A link's death shows within this time of the first frames that it cost. */
+  private static final long RETRACT_NANOS = SECOND;
 
   private final SnrMap map;
   private final Set<Remedy> remedies;
@@ -32,6 +34,8 @@ public final class MapLearner {
   private final Map<Rate, Counts> pending = new TreeMap<>();
   private @Nullable FitFinder finder;
   private long nextUpdateNanos;
+  private @Nullable Runnable undo;
+  private long undoNanos;
 
   /** The smoothing factor is the paper's a_s; 0 leaves the map as it is. */
   public MapLearner(SnrMap map, Set<Remedy> remedies, double smoothing) {
@@ -69,7 +73,7 @@ public final class MapLearner {
         Collections.max(frames.entrySet(), comparingLong(entry -> entry.getValue().attempts()));
     double share =
         remedies.contains(Remedy.RATE_MARGINS)
-            ? Math.max(0.01, Math.pow(1 - first.getValue().delivery(), RETRY_POWER))
+            ? Math.max(0.01, 1 - first.getValue().delivery())
             : 1;
     long failures = first.getValue().attempts() - first.getValue().acks();
     learn(
@@ -84,6 +88,8 @@ public final class MapLearner {
     if (smoothing == 0) {
       return;
     }
+    undo = map.checkpoint(frames.keySet(), snrDb);
+    undoNanos = nowNanos;
     refit(snrDb, frames, weights);
     if (remedies.contains(Remedy.WEIGHTED_SMOOTHING)) {
       frames.forEach(
@@ -97,6 +103,16 @@ public final class MapLearner {
     } else {
       updateEachSecond(nowNanos, snrDb, frames);
     }
+  }
+
+  /** Takes back the latest frames, because their receiver turned out to be gone. */
+  public void retract(long nowNanos) {
+    if (undo != null && nowNanos - undoNanos < RETRACT_NANOS) {
+      undo.run();
+      finder = null;
+    }
+    undo = null;
+    pending.clear();
   }
 
   public double delivery(Rate rate, double snrDb) {

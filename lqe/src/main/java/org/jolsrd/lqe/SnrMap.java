@@ -2,6 +2,7 @@ package org.jolsrd.lqe;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -94,6 +95,28 @@ public final class SnrMap {
 
   double fitted(Rate rate, double snrDb) {
     return fit.delivery(rate, snrDb - marginDb(rate));
+  }
+
+  /** What puts the fit, the margins and some rates' cells at one SNR back as they are now. */
+  Runnable checkpoint(Collection<Rate> rates, double snrDb) {
+    Fit oldFit = fit;
+    float[] oldMarginsDb = marginsDb.clone();
+    List<Runnable> oldCells = rates.stream().map(rate -> checkpoint(key(rate, snrDb))).toList();
+    return () -> {
+      fit = oldFit;
+      marginsDb = oldMarginsDb;
+      oldCells.forEach(Runnable::run);
+    };
+  }
+
+  private Runnable checkpoint(int key) {
+    int index = cells.find(key);
+    if (index < 0) {
+      return () -> cells.remove(key);
+    }
+    double delivery = cells.delivery(index);
+    double frames = cells.frames(index);
+    return () -> cells.put(key, delivery, frames);
   }
 
   float margin(int term) {

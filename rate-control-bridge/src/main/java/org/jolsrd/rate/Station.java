@@ -71,16 +71,22 @@ final class Station {
   }
 
   void onReport(long nowNanos, Report.Station report, boolean pushing, boolean bootstrapping) {
-    takeSignal(nowNanos, report);
+    boolean heard = takeSignal(nowNanos, report);
     offered.onReport(report, pushing);
     band = Band.of(card, report.rates());
     Traffic traffic = meter.take(report);
     // After a gap, nobody knows at which SNR the frames in it were sent.
     if (traffic != null && isFresh(nowNanos)) {
-      takeOutcome(nowNanos, traffic);
-      learn(nowNanos, traffic, bootstrapping);
-      if (pushed == null) {
-        observe(nowNanos, offered.believable(report, traffic), traffic);
+      meter.onOutcome(nowNanos, traffic, triedSlowest(traffic));
+      // A station that is switched off loses frames at any SNR. A map that learnt from those would
+      // keep traffic off the link when it is back, and so never be corrected.
+      if (traffic.isLost() && !heard && (report.detail().ageMillis() != null || isDead(traffic))) {
+        learner.retract(nowNanos);
+      } else {
+        learn(nowNanos, traffic, bootstrapping);
+        if (pushed == null) {
+          observe(nowNanos, offered.believable(report, traffic), traffic);
+        }
       }
     }
     reportedNanos = nowNanos;
@@ -88,31 +94,41 @@ final class Station {
     favourite = null;
   }
 
-  /** The driver repeats the last frame's signal, however old. Only a new one is a reading. */
-  private void takeSignal(long nowNanos, Report.Station report) {
+  /**
+   * The driver repeats the last frame's signal, however old. Tells whether the station was heard
+   * since the last report, which without an age shows only in a change.
+   */
+  private boolean takeSignal(long nowNanos, Report.Station report) {
     Integer ageMillis = report.detail().ageMillis();
     long measuredNanos = nowNanos - (ageMillis == null ? 0 : ageMillis * MILLISECOND);
-    if (!snr.hasSignal() || ageMillis == null || measuredNanos > reportedNanos) {
+    double earlierDb = snr.snrDb();
+    if (!snr.hasSignal() || measuredNanos > reportedNanos || ageMillis == null) {
       snr.onReading(report.signalDbm(), report.noiseDbm());
     }
     if (report.signalDbm() != null) {
       signalNanos = measuredNanos;
     }
+    return ageMillis == null ? snr.snrDb() != earlierDb : measuredNanos > reportedNanos;
   }
 
   private boolean hasSignal(long nowNanos) {
     return snr.hasSignal() && nowNanos - signalNanos < SIGNAL_NANOS;
   }
 
-  private void takeOutcome(long nowNanos, Traffic traffic) {
-    if (traffic.total() != null && (pushed == null || traffic.total().acks() > 0)) {
-      meter.onOutcome(nowNanos, traffic.total(), true);
-    } else {
-      meter.onOutcome(
-          nowNanos,
-          traffic.sum(),
-          card.slots() == 1 || traffic.byRate().keySet().stream().anyMatch(rates()::isLastResort));
+  private boolean triedSlowest(Traffic traffic) {
+    if (card.slots() == 1 || traffic.byRate().keySet().stream().anyMatch(rates()::isLastResort)) {
+      return true;
     }
+    return traffic.total() != null
+        && (pushed == null
+            || rates().isLastResort(pushed.rate())
+            || pushed.fallback().stream().anyMatch(rates()::isLastResort));
+  }
+
+  /** Whether lost traffic had no sturdier rate left to try. */
+  private boolean isDead(Traffic traffic) {
+    return traffic.byRate().isEmpty()
+        || (!rates().isEmpty() && traffic.byRate().containsKey(rates().all().get(0)));
   }
 
   private void learn(long nowNanos, Traffic traffic, boolean bootstrapping) {

@@ -45,6 +45,20 @@ final class TrafficMeter {
       return byRate.values().stream().reduce(Counts.ZERO, Counts::plus);
     }
 
+    /** With the small frames, where the driver counts them. */
+    Counts all() {
+      Counts sum = sum();
+      return total == null
+          ? sum
+          : new Counts(
+              Math.max(total.attempts(), sum.attempts()), Math.max(total.acks(), sum.acks()));
+    }
+
+    /** Whether frames were sent, and none arrived. */
+    boolean isLost() {
+      return all().attempts() > 0 && all().acks() == 0;
+    }
+
     /** Whether so many frames can have been data-sized; mt76 counts the small ones too. */
     boolean canBeData(long count) {
       return bytes == null || bytes == 0 || bytes >= count * DATA_BYTES;
@@ -121,16 +135,20 @@ final class TrafficMeter {
    *
    * @param triedSlowest whether a failure reached the slowest rate; others may fail for their rate
    */
-  void onOutcome(long nowNanos, Counts counts, boolean triedSlowest) {
-    if (counts.acks() > 0) {
-      unackedAttempts = 0;
-      provenUntilNanos = nowNanos + PROVEN_NANOS;
-    } else if (counts.attempts() > 0) {
+  void onOutcome(long nowNanos, Traffic traffic, boolean triedSlowest) {
+    if (traffic.isLost()) {
       provenUntilNanos = Long.MIN_VALUE;
       if (triedSlowest) {
         unackedAttempts =
-            counts.attempts() + (nowNanos - attemptNanos < FAILING_NANOS ? unackedAttempts : 0);
+            traffic.all().attempts()
+                + (nowNanos - attemptNanos < FAILING_NANOS ? unackedAttempts : 0);
         attemptNanos = nowNanos;
+      }
+    } else if (traffic.all().acks() > 0) {
+      unackedAttempts = 0;
+      // Only counted frames have taught the map which rate got them through.
+      if (traffic.sum().acks() > 0) {
+        provenUntilNanos = nowNanos + PROVEN_NANOS;
       }
     }
   }

@@ -8,9 +8,11 @@ import static org.jolsrd.rate.MadeUpRadio.OFDM;
 import static org.jolsrd.rate.MadeUpRadio.VHT80;
 
 import java.util.List;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.jolsrd.lqe.Capabilities;
 import org.jolsrd.lqe.Rate;
+import org.jolsrd.lqe.StoredMaps;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.rate.RadioSettings.Method;
 import org.jolsrd.rate.RadioSettings.Steering;
@@ -109,6 +111,66 @@ class NamedRatesTest {
     radio.run(2, 40, VHT80, rate -> 1);
     radio.run(1, 40, VHT80, rate -> 0);
     assertThat(radio.transmission().delivery()).isZero();
+  }
+
+  @Test
+  void aNeighbourThatIsSwitchedOffUnderTrafficIsRatedAsBeforeWhenItIsBack() {
+    String counts = " mcs=HT20-MCS7:%d:%d:99,HT20-MCS4:%d:0:9";
+    radio.report(35, HT20 + " age=0" + counts.formatted(0, 0, 0));
+    radio.report(35, HT20 + " age=0" + counts.formatted(1000, 1000, 0));
+    radio.report(35, HT20 + " age=180" + counts.formatted(2000, 1100, 900));
+    for (int i = 1; i < 10; i++) {
+      radio.report(
+          35, HT20 + " age=" + (180 + 200 * i) + counts.formatted(2000 + 500 * i, 1100, 900 * i));
+    }
+    radio.line("gone " + MAC);
+    radio.report(35, HT20 + " age=0");
+    assertThat(radio.transmission().rate()).hasToString("HT20-MCS7");
+    assertThat(radio.transmission().delivery()).isGreaterThan(0.9);
+  }
+
+  @Test
+  void aNeighbourThatIsHeardButHearsNothingStaysDearUntilFramesArrive() {
+    radio.run(3, 35, HT20 + " age=0", rate -> 0);
+    for (int i = 0; i < 50; i++) {
+      radio.report(35, HT20 + " age=0");
+    }
+    assertThat(radio.transmission().quality(Rate.ofMbps(54))).isLessThan(0.2);
+    radio.run(15, 35, HT20 + " age=0", rate -> 1);
+    assertThat(radio.plan().rate()).hasToString("HT20-MCS7");
+  }
+
+  @Test
+  void smallFramesThatArriveDoNotTakeTheLastResortAway() {
+    for (int i = 0; i < 10; i++) {
+      radio.report(50, VHT80 + " total=" + 6 * i + ":" + i);
+    }
+    assertThat(radio.plan().fallback()).last().hasToString("VHT20-MCS0x1");
+  }
+
+  @Test
+  void whereSlowFramesAlwaysCollideTheChainDoesNotEndWithThem() {
+    String keys = "rates=1000,2000,6000,12000,24000,36000,54000";
+    radio.run(10, 35, keys, rate -> Math.exp(-0.15 - 6 / rate.mbps()));
+    assertThat(radio.plan().rate()).hasToString("54");
+    assertThat(radio.plan().fallback()).isNotEmpty().allMatch(rate -> rate.mbps() >= 24);
+  }
+
+  @Test
+  void anyCountsLeaveAValidPlanAndAMapThatCanBeStored() throws MalformedException {
+    Random random = new Random(1);
+    String keys = "rates=1000,11000,6000 supports=VHT160-MCS9x4-SGI age=0";
+    for (int i = 0; i < 300; i++) {
+      radio.run(1, random.nextInt(90) - 15, keys, rate -> random.nextInt(3) / 2.0);
+      RatePlan plan = radio.plan();
+      assertThat(plan.fallback())
+          .hasSizeLessThan(4)
+          .doesNotContain(plan.rate())
+          .allMatch(rate -> rate.isLegacy() == plan.rate().isLegacy());
+      assertThat(radio.transmission().delivery()).isBetween(0.0, 1.0);
+    }
+    String text = radio.controller.maps().export().write();
+    assertThat(StoredMaps.read(text).write()).isEqualTo(text);
   }
 
   @Test
