@@ -41,7 +41,7 @@ class OlsrctlTest extends MeshTest {
         .containsPattern(
             "10.0.0.2 +eth0 +sym +30.0 +54.0 +1.000 +1.000 +snr_map +\\S+ +\\S+ +0.01\\d+ ");
     assertThat(host.olsrctl("interfaces"))
-        .containsPattern("eth0 +yes +10.0.0.1 +10.0.0.255 +mesh +2 +pushing +snr_map +off");
+        .containsPattern("eth0 +yes +10.0.0.1 +10.0.0.255 +mesh +2 +auto +pushing +snr_map +off");
     assertThat(host.olsrctl("topology")).hasLineCount(7);
     assertThat(host.olsrctl("status")).contains("neighbors            2\n");
     assertThat(doctor(host)).isEqualTo("Nothing is wrong.\n");
