@@ -164,6 +164,21 @@ public final class OlsrSocket implements Closeable {
     return endpoint.address.family() == Family.IPV4;
   }
 
+  /**
+   * Lets the socket send a farewell from an address that the host has just given up, and tells
+   * whether it can. IPv6 does not check the source again after the bind.
+   */
+  public boolean outliveAddress() {
+    try {
+      if (isIpv4()) {
+        own.config().setIpTransparent(true);
+      }
+      return true;
+    } catch (ChannelException e) {
+      return false;
+    }
+  }
+
   /** Drops the packet if the interface has long stopped taking any. */
   public void send(ByteBuffer packet) {
     if (own.isWritable()) {

@@ -107,7 +107,12 @@ public final class Interfaces {
   private void follow(String name, @Nullable Binding binding) throws IOException {
     Open old = open.get(name);
     if (old == null || binding == null || !binding.isSameStation(old.binding)) {
-      close(name, false);
+      // Neighbours would route to the old address until their link to it timed out.
+      boolean renumbered =
+          old != null
+              && binding != null
+              && binding.endpoint().interfaceIndex() == old.binding.endpoint().interfaceIndex();
+      close(name, old != null && renumbered && old.socket.outliveAddress());
       if (binding != null) {
         open(binding);
       }
