@@ -11,6 +11,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -116,6 +117,31 @@ class TopologyTest {
     assertThat(bench.routes).containsOnlyKeys(Prefix.host(node(2)));
     assertThat(bench.snapshot().networks()).isEmpty();
     assertThat(bench.snapshot().aliases()).isEmpty();
+  }
+
+  private Message mid(int originator, int... aliases) {
+    Mid mid = new Mid(IntStream.of(aliases).mapToObj(Bench::node).toList());
+    return bench.message(Message.MID, originator, 255, mid.encode(Family.IPV4, 99).get(0));
+  }
+
+  @Test
+  void aNodeThatComesBackHasItsAliasesBeforeItsNextMid() {
+    bench.receive(2, mid(3, 103, 104), bench.hna(3, "192.168.3.0/24"));
+    bench.receive(2, bench.tc(3, 2));
+    bench.receive(2, mid(2, 104));
+    bench.receive(2, bench.tc(3, 3, 2));
+    assertThat(bench.route(103).originator()).isEqualTo(node(3));
+    assertThat(bench.route(104).originator()).as("taken meanwhile").isEqualTo(node(2));
+    assertThat(bench.snapshot().networks()).isEmpty();
+  }
+
+  @Test
+  void aMidAfterTheFarewellReplacesTheOldAliases() {
+    bench.receive(2, mid(3, 103));
+    bench.receive(2, bench.tc(3, 2));
+    bench.receive(2, mid(3, 104), bench.tc(3, 3, 2));
+    assertThat(bench.route(103)).isNull();
+    assertThat(bench.route(104)).isNotNull();
   }
 
   @Test

@@ -65,6 +65,13 @@ final class AssociationSet<T> {
     List.copyOf(of(originator)).forEach(item -> remove(originator, item));
   }
 
+  /** Removes an originator's items, and returns them with the time at which each expires. */
+  Map<T, Long> take(Address originator) {
+    Map<T, Long> items = Map.copyOf(expiries.getOrDefault(originator, Map.of()));
+    removeAll(originator);
+    return items;
+  }
+
   /** Tells whether anything expired. */
   boolean expire(long nowNanos) {
     if (nowNanos < firstExpiryNanos) {

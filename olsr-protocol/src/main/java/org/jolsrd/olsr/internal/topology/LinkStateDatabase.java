@@ -70,6 +70,7 @@ public final class LinkStateDatabase {
     long expiresNanos = nowNanos + message.validityNanos();
     boolean changed = false;
     if (message.type() == Message.MID) {
+      aliases.departed.removeAll(message.originator());
       for (Address alias : Mid.decode(local.family(), message.body()).aliases()) {
         changed |=
             message.vtime() == 0
@@ -186,6 +187,7 @@ public final class LinkStateDatabase {
   public void expire(long nowNanos) {
     gateways.expire(nowNanos);
     order.expire(nowNanos);
+    aliases.departed.expire(nowNanos);
     if (topology.expire(nowNanos)) {
       spf.requestRepair(nowNanos);
     }
@@ -207,9 +209,13 @@ public final class LinkStateDatabase {
     Address originator = message.originator();
     if (outcome == TopologySet.Outcome.FAREWELL
         && !(aliases.byOriginator.of(originator).isEmpty() && networks.of(originator).isEmpty())) {
-      aliases.byOriginator.removeAll(originator);
+      aliases.onFarewell(originator);
       gateways.removeAll(originator);
       networks.removeAll(originator);
+      spf.requestRoutes(nowNanos);
+    } else if (outcome == TopologySet.Outcome.CHANGED
+        && aliases.onReturn(
+            originator, alias -> local.isForeign(alias) && topology.vertex(alias) == null)) {
       spf.requestRoutes(nowNanos);
     }
     return isNews || outcome == TopologySet.Outcome.DRIFTED;

@@ -2,6 +2,7 @@ package org.jolsrd.olsr.internal.topology;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
@@ -10,6 +11,13 @@ import org.jolsrd.olsr.net.Address;
 /** The interface association set (RFC 3626, section 4.1), searchable both ways. */
 final class MidSet {
   final AssociationSet<Address> byOriginator;
+
+  /**
+   * Of nodes that have said farewell. One that comes back may take a whole interval to repeat them.
+   */
+  final AssociationSet<Address> departed =
+      new AssociationSet<>(Limits.ALIASES, () -> {}, (main, alias) -> {});
+
   private final Map<Address, Address> mainByAlias = new HashMap<>();
 
   MidSet(Counters counters) {
@@ -30,6 +38,25 @@ final class MidSet {
       byOriginator.remove(previous, alias);
     }
     return true;
+  }
+
+  void onFarewell(Address main) {
+    byOriginator
+        .take(main)
+        .forEach((alias, expiresNanos) -> departed.put(main, alias, expiresNanos));
+  }
+
+  /**
+   * Gives a node the aliases that it left with and nobody has taken. Tells whether there were any.
+   */
+  boolean onReturn(Address main, Predicate<Address> isFree) {
+    boolean restored = false;
+    for (Map.Entry<Address, Long> alias : departed.take(main).entrySet()) {
+      if (!mainByAlias.containsKey(alias.getKey()) && isFree.test(alias.getKey())) {
+        restored |= add(main, alias.getKey(), alias.getValue());
+      }
+    }
+    return restored;
   }
 
   Address mainAddress(Address address) {
