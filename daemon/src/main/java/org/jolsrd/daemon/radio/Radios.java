@@ -16,6 +16,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.config.Options;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.io.Folders;
@@ -56,16 +57,17 @@ public final class Radios implements Closeable {
         requireNonNull(connections.remove(name)).close();
       }
     }
-    bindings.forEach(
-        (name, binding) -> {
-          try {
-            if (!connections.containsKey(name)) {
-              connect(config, name, binding);
-            }
-          } catch (IOException e) {
-            Log.warnOnce("{}: {}: {}", name, RadioLevel.NONE.description(), Text.cause(e));
-          }
-        });
+    for (InterfaceConfig each : config.interfaces()) {
+      String name = each.name();
+      Binding binding = bindings.get(name);
+      try {
+        if (binding != null && !connections.containsKey(name)) {
+          connect(config, name, binding);
+        }
+      } catch (IOException e) {
+        Log.warnOnce("{}: {}: {}", name, RadioLevel.NONE.description(), Text.cause(e));
+      }
+    }
   }
 
   private void connect(Config config, String name, Binding binding) throws IOException {
@@ -81,6 +83,10 @@ public final class Radios implements Closeable {
     }
     HookProcess hook = null;
     if (socket == null) {
+      // Two hooks would give one card different rates, and save their maps to one file.
+      if (connections.values().stream().anyMatch(other -> other.binding().isSameRadio(binding))) {
+        throw new IOException("its radio already serves another interface");
+      }
       Path program = Path.of(System.getProperty("jolsrd.hook", "jolsrd-hook"));
       if (!Files.isExecutable(program)) {
         throw new IOException(program + " is missing");
