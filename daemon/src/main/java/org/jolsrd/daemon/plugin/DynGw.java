@@ -159,7 +159,9 @@ final class DynGw implements Plugin {
                 .allMatch(group -> !group.routed || group.hosts.isEmpty() || group.pinged);
     if (hasSpoken ? !wanted.equals(offered) : decided) {
       hasSpoken = true;
-      Log.info("dyn_gw: offering {}", wanted.isEmpty() ? "nothing" : wanted);
+      if (!wanted.equals(offered)) {
+        Log.info("dyn_gw: offering {}", wanted.isEmpty() ? "nothing" : wanted);
+      }
       offered = wanted;
       host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, wanted));
     }
