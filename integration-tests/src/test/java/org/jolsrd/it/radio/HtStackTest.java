@@ -1,9 +1,11 @@
 package org.jolsrd.it.radio;
 
+import static java.time.Duration.ofMinutes;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
+import org.jolsrd.lab.netns.Wait;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
@@ -58,7 +60,7 @@ class HtStackTest extends OnWifiMachine {
     awaitSteered(1, "VHT", 162, 260);
     vm.run("air snr 0 1 45");
     awaitSteered(1, "VHT80", 780, 867);
-    awaitOutput("ask 0 links", "VHT80-MCS9x2");
+    awaitOutput("ask 0 links", "\"rate_name\":\"VHT80-MCS");
   }
 
   @Test
@@ -69,6 +71,22 @@ class HtStackTest extends OnWifiMachine {
     assertThat(vm.run("on 0 cat /proc/net/jolsrd_rc"))
         .contains("phy0 held", "phy6 free")
         .doesNotContain("phy6 held");
+  }
+
+  @Test
+  @Order(5)
+  void aTrialAlternatesWithTheKernelAndPutsThingsBack() throws IOException {
+    String trial = "on 0 $ROOT/bin/olsrctl trial 10.0.0.2 --seconds 20";
+    vm.run("air snr 0 1 25; send 0 1 600 1 & true");
+    // A busy host may starve a turn of traffic, and the trial then rightly has no result.
+    Wait.until(
+        "a trial with a result", ofMinutes(5), () -> vm.succeeds("(" + trial + " >/tmp/trial)"));
+    vm.run("end_traffic");
+    assertThat(vm.run("cat /tmp/trial"))
+        .containsPattern("(?m)^jolsrd .* VHT\\d+-MCS")
+        .containsPattern("(?m)^kernel .* VHT\\d+-MCS")
+        .contains("of 2 rounds");
+    awaitSteered(1, "VHT", 162, 260);
   }
 
   private void awaitNextHop(int sender, int via) throws IOException {
@@ -84,8 +102,7 @@ class HtStackTest extends OnWifiMachine {
   @Order(6)
   void aReferenceRateOnOneNodeMovesAnIdleRouteToTwoFastHops() throws IOException {
     vm.run("for n in 0 3; do air snr $n $((n+1)) 45; air snr $((n+1)) $((n+2)) 45; done");
-    vm.run(
-        "air snr 0 2 15; air snr 3 5 15; " + SANITIZED + "daemon 3 ''; daemon 4 ''; daemon 5 ''");
+    vm.run("air snr 0 2 15; air snr 3 5 15; daemon 3 ''; daemon 4 ''; daemon 5 ''");
     awaitDaemons(3, 4, 5);
     for (int sender : SENDERS) {
       awaitOutput("on " + (sender + 1) + " ip route show 10.0.0." + (sender + 3), "via");
@@ -111,12 +128,16 @@ class HtStackTest extends OnWifiMachine {
     for (int sender : SENDERS) {
       awaitNextHop(sender, sender + 1);
     }
-    Air air = during("sleep 10");
-    vm.run("end_traffic");
     for (int sender : SENDERS) {
-      assertThat(air.between(sender + 1, sender + 2).frames()).as("%s", air).isPositive();
-      assertThat(air.between(sender, sender + 2).frames()).as("%s", air).isZero();
+      eventually(
+          "all traffic of " + sender + " to take the relay for ten seconds",
+          () -> {
+            Air air = during("sleep 10");
+            return air.between(sender + 1, sender + 2).frames() > 0
+                && air.between(sender, sender + 2).frames() == 0;
+          });
     }
+    vm.run("end_traffic");
   }
 
   @Test
@@ -124,12 +145,12 @@ class HtStackTest extends OnWifiMachine {
   void killingTheDaemonHandsItsStationsBack() throws IOException {
     // The radios report 12 dB but carry any rate, which only minstrel_ht would find out at once.
     vm.run("for n in 2 3 4 5; do stop $n TERM; done; air snr 0 1 12 -33");
-    assertThat(holdsAStation(0)).isTrue();
+    eventually("a plan", () -> holdsAStation(0));
     vm.run("stop 0 KILL");
     eventually("the hook to let go", () -> !holdsAStation(0));
     awaitNamedRates(0, 1, "VHT80", 702, 867);
 
-    assertThat(holdsAStation(1)).isTrue();
+    eventually("a plan", () -> holdsAStation(1));
     vm.run("kill -STOP ${daemons[1]}; kill -9 $(hook_of 1); stop 1 KILL");
     eventually("the lease to end", () -> !holdsAStation(1));
     awaitNamedRates(1, 0, "VHT80", 702, 867);

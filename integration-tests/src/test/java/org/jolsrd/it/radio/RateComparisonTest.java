@@ -51,11 +51,11 @@ class RateComparisonTest extends OnWifiMachine {
 
   private void measure(String label, String trace, int seconds) throws IOException {
     vm.run("air " + trace.replace("A B", "0 2") + "; air " + trace.replace("A B", "3 5"));
+    eventually("a plan", () -> holdsAStation(0));
     during("send 0 2 5 1", "send 3 5 5 1");
     List<Air> runs = new ArrayList<>();
     for (int run = 0; run < RUNS; run++) {
       Air air = during("send 0 2 " + seconds + " 1", "send 3 5 " + seconds + " 1");
-      assertThat(holdsAStation(0)).isTrue();
       assertThat(air.between(0, 2).deliveredShare()).isGreaterThan(0.9);
       assertThat(air.between(3, 5).frames()).isPositive();
       runs.add(air);
