@@ -4,6 +4,7 @@ import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.util.function.LongSupplier;
+import org.jolsrd.olsr.BeaconService;
 
 /**
  * A monotonic clock that stands still while the routing thread is not allowed to run. Our own stall
@@ -34,7 +35,9 @@ public final class StallFreeClock {
 
   /** The routing thread means to run again by then. The clock will not go far past it. */
   public synchronized void expectBy(long deadlineNanos) {
-    long fromNanos = Math.max(nowNanos(), deadlineNanos);
+    // A whole beacon interval always passes, so a thread that is starved again and again still
+    // sends in each turn that it gets.
+    long fromNanos = Math.max(nowNanos() + BeaconService.INTERVAL_NANOS, deadlineNanos);
     horizonNanos = deadlineNanos == NEVER ? NEVER : fromNanos + MAX_LATE_NANOS;
   }
 

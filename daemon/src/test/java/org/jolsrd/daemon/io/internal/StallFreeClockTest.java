@@ -28,4 +28,13 @@ class StallFreeClockTest {
     assertThat(clock.nowNanos()).isEqualTo(107_150 * MILLISECOND);
     assertThat(clock.stalledNanos()).isEqualTo(11_900 * MILLISECOND);
   }
+
+  @Test
+  void aThreadThatIsLateForEveryShortTimerLosesNoTime() {
+    for (int turn = 0; turn < 20; turn++) {
+      clock.expectBy(clock.nowNanos() + 2 * MILLISECOND);
+      realNanos += 900 * MILLISECOND;
+    }
+    assertThat(clock.nowNanos()).isEqualTo(18 * SECOND);
+  }
 }
