@@ -44,12 +44,12 @@ class TakeoverTest extends MeshTest {
     relay.shell("ip route add " + FOREIGN);
     hook = new FirstHook(relay, mesh.air().mac(sender));
     config =
-        "SnrMapSaveInterval 1 SrcIpRoutes yes MainIp 10.0.0.2 RtTableDefault 112 RtTableDefaultPriority 40000"
+        "InterfaceDefaults { HelloValidityTime 60 } SnrMapSaveInterval 1 SrcIpRoutes yes MainIp 10.0.0.2 RtTableDefault 112 RtTableDefaultPriority 40000"
             + " Interface \"eth0\" { "
             + hook.configLine()
             + " }";
     // They count losses as olsrd does, so that a JVM's slow start on a busy machine is no fault.
-    String patient = "LinkQualityAlgorithm \"etx_ff\"" + ETH0;
+    String patient = "LinkQualityAlgorithm \"etx_ff\" Interface \"eth0\" { HelloValidityTime 60 }";
     released.start(sender, patient);
     released.start(mesh.get(2), "Hna4 { 0.0.0.0/0 192.168.3.0/24 }" + patient);
   }
