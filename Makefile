@@ -6,7 +6,7 @@ TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 
 FUZZ_SECONDS = 60
 SEEDS = 1-100
-AT_ONCE = 25
+AT_ONCE = 16
 
 .PHONY: all demo test test-radio bench-radio test-containers test-differential guard deb bench fuzz format clean
 

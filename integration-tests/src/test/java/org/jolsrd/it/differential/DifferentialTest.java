@@ -33,7 +33,7 @@ class DifferentialTest {
 
   /** Runs mostly wait. A mixed one takes about 150 MB. */
   private final ExecutorService seeds =
-      Executors.newFixedThreadPool(Integer.getInteger("differential.atOnce", 25));
+      Executors.newFixedThreadPool(Integer.getInteger("differential.atOnce", 16));
 
   private final ExecutorService runs = Executors.newCachedThreadPool();
   private StockOlsrd stock;
