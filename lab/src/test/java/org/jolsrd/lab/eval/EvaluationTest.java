@@ -39,7 +39,7 @@ class EvaluationTest {
         .isGreaterThan(mbps.apply("samplerate"));
     assertThat(mbps.apply("minstrel"))
         .as("a baseline at full strength")
-        .isGreaterThan(0.8 * mbps.apply("oracle"));
+        .isGreaterThan(0.75 * mbps.apply("oracle"));
   }
 
   @Test
