@@ -49,13 +49,17 @@ public record Beacon(@Nullable MacAddress mac, List<ProbeReport> reports) {
   public ByteBuffer encode() {
     boolean naming = reports.stream().anyMatch(report -> report.named() != null);
     ByteBuffer out =
-        ByteBuffer.allocate(HEADER_BYTES + reports.stream().mapToInt(ProbeReport::bytes).sum());
+        ByteBuffer.allocate(
+            HEADER_BYTES
+                + (naming ? Integer.BYTES : 0)
+                + reports.stream().mapToInt(ProbeReport::bytes).sum());
     out.put((byte) (naming ? NAMING_VERSION : FIRST_VERSION)).put((byte) reports.size());
     (mac == null ? new MacAddress(0) : mac).write(out);
     reports.forEach(report -> report.write(out));
     if (naming) {
       reports.forEach(report -> report.writeNamed(out));
     }
-    return out.flip();
+    // A message that is not whole 32-bit words makes receivers drop the rest of its packet.
+    return out.position(out.position() + Math.floorMod(-out.position(), Integer.BYTES)).flip();
   }
 }

@@ -9,6 +9,8 @@ import java.util.List;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class BeaconTest {
   private static final MacAddress MAC = MacAddress.parse("02:00:00:00:00:02");
@@ -38,5 +40,18 @@ class BeaconTest {
   void aListThatIsCutShortIsRefused() {
     assertThatThrownBy(() -> Beacon.decode(NEW.encode().limit(50)))
         .isInstanceOf(MalformedException.class);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3, 4})
+  void everyBeaconIsWholeWords(int reports) throws MalformedException {
+    for (List<Integer> named : List.of(List.<Integer>of(), List.of(7), List.of(7, 9))) {
+      ProbeReport report =
+          new ProbeReport(
+              new MacAddress(1), 0, 0, Collections.nCopies(ProbeReport.RATES, 0), named);
+      Beacon beacon = new Beacon(null, Collections.nCopies(reports, report));
+      assertThat(beacon.encode().remaining() % Integer.BYTES).isZero();
+      assertThat(Beacon.decode(beacon.encode())).isEqualTo(beacon);
+    }
   }
 }
