@@ -32,7 +32,10 @@ class WifiStackTest extends OnWifiMachine {
     awaitRate(0, 1, 54);
     awaitRate(0, 2, 24);
     Air air = during("send 0 2 10 1").between(0, 2);
-    assertThat(air.shareAt(18.0, 36.0)).as("%s", air).isBetween(0.005, 0.03);
+    assertThat(air.share(row -> row.mbps() != 24))
+        .as("samples among %s", air)
+        .isPositive()
+        .isLessThan(0.03);
     vm.run("air snr 0 1 11; air snr 0 2 30");
     awaitRate(0, 1, 18);
     awaitRate(0, 2, 54);
@@ -44,6 +47,7 @@ class WifiStackTest extends OnWifiMachine {
   void probesGoAtEveryRateAndAreReportedBack() throws IOException {
     awaitOutput("ask 2 links", "\"bootstrap\":1.0,\"origin\":\"broadcast\"");
     assertThat(during("sleep 3").between(2, Air.EVERYONE).rows()).hasSize(12);
+    assertThat(vm.run("cat /tmp/*.log")).doesNotContain("malformed");
     assertThat(vm.run("on 2 grep 02:00:00:00:00:00 /proc/net/jolsrd_rc"))
         .as("the bootstrap tried each rate")
         .doesNotContain(":0:0 ");
