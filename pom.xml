@@ -19,6 +19,7 @@
     <module>link-sensing</module>
     <module>lqe</module>
     <module>rate-control-bridge</module>
+    <module>dlep</module>
     <module>netlink</module>
     <module>config</module>
     <module>node</module>
@@ -62,6 +63,11 @@
       <dependency>
         <groupId>org.jolsrd</groupId>
         <artifactId>rate-control-bridge</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.jolsrd</groupId>
+        <artifactId>dlep</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -85,6 +85,7 @@
                 <include>org.jolsrd:link-sensing</include>
                 <include>org.jolsrd:lqe</include>
                 <include>org.jolsrd:rate-control-bridge</include>
+                <include>org.jolsrd:dlep</include>
                 <include>org.jolsrd:netlink</include>
                 <include>org.jolsrd:config</include>
                 <include>org.jolsrd:node</include>

@@ -14,6 +14,10 @@
       <groupId>org.jolsrd</groupId>
       <artifactId>config</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jolsrd</groupId>
+      <artifactId>dlep</artifactId>
+    </dependency>
   </dependencies>
 
   <build>
@@ -28,6 +32,7 @@
                 <include>org.jolsrd:link-sensing</include>
                 <include>org.jolsrd:lqe</include>
                 <include>org.jolsrd:rate-control-bridge</include>
+                <include>org.jolsrd:dlep</include>
                 <include>org.jolsrd:config</include>
                 <include>com.github.jnr</include>
                 <include>org.ow2.asm</include>
