@@ -12,9 +12,9 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.Global;
-import org.jolsrd.daemon.config.Options;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
@@ -22,6 +22,7 @@ import org.jolsrd.lqe.MapLearner;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.RateTable;
 import org.jolsrd.lqe.SnrMap;
+import org.jolsrd.lqe.Transmission;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
@@ -118,31 +119,19 @@ public record Views(Status status, Json json) {
             : new BigDecimal(
                 Text.fixed(
                     link.cost() / status.node().reference().rate().mbps() / Metric.UNIT_COST, 5)));
-    RadioLink radio = status.node().radioLinks().get(link);
-    Double fixedMbps =
-        status.config().usesSnr()
-            ? status
-                .config()
-                .interfaceNamed(link.interfaceName())
-                .options()
-                .find(PerInterface.FIXED_RATE)
-                .orElse(null)
-            : null;
-    if (radio == null || fixedMbps != null) {
-      json.put("mac", null)
-          .put("snr_db", null)
-          .put("rate_mbps", fixedMbps)
-          .put("delivery", null)
-          .put("bootstrap", null)
-          .put("origin", fixedMbps != null ? "fixed_rate" : "reception");
+    Price price = price(link);
+    Transmission ours = price.transmission();
+    RadioLink radio = price.source().isRadio() ? status.node().radioLinks().get(link) : null;
+    json.put("mac", radio == null ? null : radio.mac())
+        .put("snr_db", radio == null ? null : fixed(radio.snrDb(), 1));
+    if (ours != null && price.source().isRadio()) {
+      json.put("rate_mbps", ours.rate().mbps(), 1).put("delivery", ours.delivery(), 3);
     } else {
-      json.put("mac", radio.mac())
-          .put("snr_db", radio.snrDb(), 1)
-          .put("rate_mbps", radio.transmission().rate().mbps(), 1)
-          .put("delivery", radio.transmission().delivery(), 3)
-          .put("bootstrap", radio.bootstrapShare())
-          .put("origin", Text.lower(radio.origin()));
+      json.put("rate_mbps", ours == null ? null : Double.valueOf(ours.rate().mbps()))
+          .put("delivery", null);
     }
+    json.put("bootstrap", radio == null ? null : radio.bootstrapShare())
+        .put("origin", Text.lower(price.source()));
     json.put(
         "reception",
         link.reception().isPresent()
@@ -151,13 +140,23 @@ public record Views(Status status, Json json) {
     json.put("rate_name", name(radioRate(link)));
   }
 
-  /** Null without radio data, and where a fixed rate overrides it. */
-  private @Nullable Rate radioRate(LinkState link) {
+  private Price price(LinkState link) {
+    Price price =
+        status.node().reference().prices().get(new Price.Link(link.interfaceName(), link.remote()));
     RadioLink radio = status.node().radioLinks().get(link);
-    Options options = status.config().interfaceNamed(link.interfaceName()).options();
-    return radio == null || options.isSet(PerInterface.FIXED_RATE)
-        ? null
-        : radio.transmission().rate();
+    return price != null ? price : radio != null ? Price.of(radio) : Price.RECEPTION;
+  }
+
+  /** Null without radio data, and where a stated rate overrides it. */
+  private @Nullable Rate radioRate(LinkState link) {
+    Price price = price(link);
+    return price.source().isRadio() && price.transmission() != null
+        ? price.transmission().rate()
+        : null;
+  }
+
+  private static BigDecimal fixed(double value, int decimals) {
+    return new BigDecimal(Text.fixed(value, decimals));
   }
 
   public void topology() {

@@ -1,6 +1,7 @@
 package org.jolsrd.daemon.node;
 
 import java.util.function.Consumer;
+import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.RadioController;
@@ -32,6 +33,12 @@ final class InterfaceSensing {
         radio.onProbeReport(nowNanos, beacon.mac(), report);
       }
     }
+  }
+
+  /** What a radio has measured of a link; null without fresh data. */
+  @Nullable Price measured(long nowNanos, Address neighbor) {
+    RadioLink link = radioLink(nowNanos, neighbor);
+    return link == null ? null : Price.of(link);
   }
 
   @Nullable RadioLink radioLink(long nowNanos, Address neighbor) {

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,8 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.node.internal.Price;
+import org.jolsrd.daemon.node.internal.PriceSource;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
 import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.lqe.EtxAverage;
@@ -31,7 +34,6 @@ import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.rate.RadioLevel;
-import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.Presence;
@@ -83,19 +85,23 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     return Collections.unmodifiableMap(radios);
   }
 
-  /** Our direction of each link whose rate is known. */
-  List<ReferenceState.RatedLink> ratedLinks(long nowNanos) {
-    List<ReferenceState.RatedLink> links = new ArrayList<>();
+  /** The reference rate, and what each link is priced by. */
+  ReferenceState state(long nowNanos) {
+    List<ReferenceState.RatedLink> rated = new ArrayList<>();
+    Map<Price.Link, Price> prices = new HashMap<>();
     interfaces.forEach(
         (name, sensing) -> {
           for (Address neighbor : new TreeSet<>(sensing.neighbors.neighbors())) {
-            Transmission ours = new LinkSource(name, neighbor).transmission(nowNanos);
-            if (ours != null) {
-              links.add(new ReferenceState.RatedLink(name, neighbor, ours));
+            Price price = new LinkSource(name, neighbor).price(nowNanos);
+            prices.put(new Price.Link(name, neighbor), price);
+            if (price.transmission() != null) {
+              rated.add(new ReferenceState.RatedLink(name, neighbor, price.transmission()));
             }
           }
         });
-    return List.copyOf(links);
+    ReferenceState state = reference.state(List.copyOf(rated));
+    return new ReferenceState(
+        state.rate(), state.source(), state.announcers(), state.links(), Map.copyOf(prices));
   }
 
   @Override
@@ -147,7 +153,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     private final InterfaceSensing sensing;
     private @Nullable Config readFrom;
     private double multiplier;
-    private @Nullable Transmission fixed;
+    private @Nullable Price fixed;
 
     LinkSource(String interfaceName, Address neighbor) {
       this.interfaceName = interfaceName;
@@ -165,7 +171,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
             settings
                 .options()
                 .find(PerInterface.FIXED_RATE)
-                .map(mbps -> new Transmission(Rate.ofMbps(mbps), 1))
+                .map(mbps -> Price.stated(PriceSource.FIXED_RATE, Rate.ofMbps(mbps)))
                 .orElse(null);
       }
       return this;
@@ -177,10 +183,14 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     }
 
     /** A fixed rate overrides the radio. */
+    Price price(long nowNanos) {
+      Price price = current().fixed != null ? fixed : sensing.measured(nowNanos, neighbor);
+      return price == null ? Price.RECEPTION : price;
+    }
+
     @Override
     public @Nullable Transmission transmission(long nowNanos) {
-      RadioLink link = current().fixed == null ? sensing.radioLink(nowNanos, neighbor) : null;
-      return link == null ? fixed : link.transmission();
+      return price(nowNanos).transmission();
     }
 
     @Override

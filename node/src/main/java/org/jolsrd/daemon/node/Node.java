@@ -126,9 +126,7 @@ public final class Node {
   }
 
   public ReferenceState referenceState(long nowNanos) {
-    return config.usesSnr()
-        ? reference.state(linkLayer.ratedLinks(nowNanos))
-        : ReferenceState.DEFAULT;
+    return config.usesSnr() ? linkLayer.state(nowNanos) : ReferenceState.DEFAULT;
   }
 
   /** Takes a configuration that {@link Config#requireReloadable} allows. Links stay. */

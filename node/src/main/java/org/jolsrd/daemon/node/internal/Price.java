@@ -1,0 +1,34 @@
+package org.jolsrd.daemon.node.internal;
+
+import org.jolsrd.lqe.Rate;
+import org.jolsrd.lqe.Transmission;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.rate.RadioLink;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rate at which our direction of a link is priced, and who says so.
+ *
+ * @param transmission null if no rate is known
+ */
+public record Price(PriceSource source, @Nullable Transmission transmission) {
+  public static final Price RECEPTION = new Price(PriceSource.RECEPTION, null);
+
+  /** A link, by our interface and the neighbour's address on it. */
+  public record Link(String interfaceName, Address remote) {}
+
+  /** A rate that is stated and not measured. Only lost OLSR packets count against it. */
+  public static Price stated(PriceSource source, Rate rate) {
+    return new Price(source, new Transmission(rate, 1));
+  }
+
+  public static Price of(RadioLink radio) {
+    return new Price(
+        switch (radio.origin()) {
+          case SNR_MAP -> PriceSource.SNR_MAP;
+          case BROADCAST -> PriceSource.BROADCAST;
+          case DRIVER -> PriceSource.DRIVER;
+        },
+        radio.transmission());
+  }
+}
