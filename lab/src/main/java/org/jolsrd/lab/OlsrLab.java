@@ -14,7 +14,7 @@ import picocli.CommandLine.ScopeType;
     name = "olsr-lab",
     description = "Runs jolsrd meshes on one machine.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {Evaluate.class, Forecast.class, Up.class})
+    subcommands = {Evaluate.class, Forecast.class, Overhead.class, Up.class})
 public final class OlsrLab {
   @Option(
       names = {"-h", "--help"},
@@ -28,6 +28,7 @@ public final class OlsrLab {
   public static void main(String[] arguments) {
     System.exit(
         new CommandLine(new OlsrLab())
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler(
                 (thrown, command, parsed) -> {
                   if (!(thrown instanceof IOException || thrown instanceof ConfigException)) {

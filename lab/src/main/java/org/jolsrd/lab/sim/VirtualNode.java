@@ -22,6 +22,7 @@ import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
+import org.jolsrd.rate.hook.Report;
 import org.jspecify.annotations.Nullable;
 
 /** A node with one interface on a timeline. It keeps its routes as a kernel would. */
@@ -101,6 +102,11 @@ public final class VirtualNode {
 
   public void receive(int from, ByteBuffer packet) {
     drive(running -> running.onPacket(timeline.nowNanos(), INTERFACE, address(from), packet));
+  }
+
+  /** A line from the node's hook. */
+  public void report(Report report) {
+    drive(running -> running.onReport(timeline.nowNanos(), INTERFACE, report));
   }
 
   /** Calls into the node if it is running. */
