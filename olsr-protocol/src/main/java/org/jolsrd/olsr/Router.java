@@ -16,10 +16,12 @@ import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RouteCalculator;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Message;
 
 /**
  * One OLSR node. Its driver passes in packets and the time, and after every call arranges for
@@ -139,7 +141,17 @@ public final class Router {
 
   /** Floods a message of a plugin's. The body has whole 32-bit words, and fits a packet. */
   public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
-    emitter.flood(nowNanos, type, validityNanos, body);
+    flood(nowNanos, type, validityNanos, Message.MAX_TTL, body);
+  }
+
+  /** Floods a message of a plugin's for at most {@code ttl} hops. */
+  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
+    emitter.flood(nowNanos, type, validityNanos, ttl, body);
+  }
+
+  /** The neighbours, at a cost that does not grow with the mesh as a snapshot's does. */
+  public List<Adjacency> adjacencies(long nowNanos) {
+    return neighborhood.adjacencies(nowNanos);
   }
 
   /** Asks the estimators again now, since one has news. */

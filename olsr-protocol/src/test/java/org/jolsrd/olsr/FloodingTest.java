@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jolsrd.olsr.Bench.mpr;
 import static org.jolsrd.olsr.Bench.sym;
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
@@ -37,6 +38,17 @@ class FloodingTest {
     bench.run(SECOND);
     assertThat(bench.sent(UNKNOWN)).extracting(Sent::message).containsExactly(message.relayed());
     assertThat(bench.count(Counter.NOT_SYMMETRIC)).isOne();
+  }
+
+  @Test
+  void aDiscoveryMessageIsRelayedWithoutWaitingForCompany() {
+    bench.hello(2, mpr(1));
+    bench.run(2 * SECOND);
+    for (int i = 1; i <= 20; i++) {
+      bench.receive(2, bench.message(Message.DISCOVERY, 9, 5, ByteBuffer.allocate(28)));
+      bench.run(25 * MILLISECOND);
+      assertThat(bench.sent(Message.DISCOVERY)).hasSize(i);
+    }
   }
 
   @ParameterizedTest

@@ -29,6 +29,7 @@ import org.jolsrd.olsr.Router;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
@@ -258,9 +259,18 @@ public final class Node {
 
   /** Floods a plugin's message. */
   public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
+    flood(nowNanos, type, validityNanos, Message.MAX_TTL, body);
+  }
+
+  /** Floods a plugin's message for at most {@code ttl} hops. */
+  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
     if (router != null) {
-      router.flood(nowNanos, type, validityNanos, body);
+      router.flood(nowNanos, type, validityNanos, ttl, body);
     }
+  }
+
+  public List<Adjacency> adjacencies(long nowNanos) {
+    return router == null ? List.of() : router.adjacencies(nowNanos);
   }
 
   public void onReport(long nowNanos, String interfaceName, Report report) {

@@ -15,6 +15,10 @@ public record Message(
   public static final int TC = 2;
   public static final int MID = 3;
   public static final int HNA = 4;
+
+  /** A datagram from a LAN, carried by the mdns or p2pd plugin. */
+  public static final int DISCOVERY = 132;
+
   public static final int LQ_HELLO = 201;
   public static final int LQ_TC = 202;
 

@@ -268,7 +268,7 @@ public final class Emitter {
     }
   }
 
-  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
-    originator.flood(nowNanos, type, validityNanos, Message.MAX_TTL, List.of(body));
+  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
+    originator.flood(nowNanos, type, validityNanos, ttl, List.of(body));
   }
 }

@@ -53,7 +53,8 @@ public final class Flooding {
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.
-      boolean urgent = isNews || !verdict.process();
+      // Nor does a name lookup, which would lose a second on every hop.
+      boolean urgent = isNews || !verdict.process() || message.type() == Message.DISCOVERY;
       relay(
           from,
           message.relayed(),

@@ -1,7 +1,10 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -224,6 +227,32 @@ public final class Neighborhood {
       }
     }
     return hops;
+  }
+
+  public List<Adjacency> adjacencies(long nowNanos) {
+    return links.neighbors().stream().map(neighbor -> adjacency(nowNanos, neighbor)).toList();
+  }
+
+  private Adjacency adjacency(long nowNanos, Neighbor neighbor) {
+    Map<Address, Integer> onwardCosts = new HashMap<>();
+    neighbor
+        .twoHops()
+        .forEach(
+            (address, twoHop) -> {
+              Address node = database.mainAddress(address);
+              if (links.neighbor(node) != null) {
+                onwardCosts.merge(node, twoHop.cost(), Math::min);
+              }
+            });
+    Link best = Objects.requireNonNullElse(neighbor.bestLink(), neighbor.links.get(0));
+    return new Adjacency(
+        neighbor.address,
+        neighbor.links.stream().map(link -> link.remote).toList(),
+        neighbor.isSelector(nowNanos),
+        best.via.mesh().name(),
+        best.remote,
+        neighbor.cost(),
+        Map.copyOf(onwardCosts));
   }
 
   public List<LinkState> linkStates() {
