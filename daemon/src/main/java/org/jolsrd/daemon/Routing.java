@@ -14,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jolsrd.daemon.config.Config;
@@ -67,6 +68,7 @@ final class Routing implements RoutingAccess {
   private final Loop.Alarm deadline;
   private final Loop.Alarm resync;
   private final Map<Integer, Consumer<Message>> listeners = new HashMap<>();
+  private final Map<String, Supplier<Map<String, Long>>> pluginCounters = new TreeMap<>();
   private Config config;
   private Address mainAddress;
   private Supplier<Map<Address, String>> names = Map::of;
@@ -166,6 +168,7 @@ final class Routing implements RoutingAccess {
     counters.put("stalled_milliseconds", StallFreeClock.DAEMON.stalledNanos() / MILLISECOND);
     counters.put("refused_routes", routes.refusals());
     counters.put("netlink_overruns", watch.overruns());
+    pluginCounters.values().forEach(source -> counters.putAll(source.get()));
     return new Status(
         config,
         snapshot,
@@ -225,6 +228,11 @@ final class Routing implements RoutingAccess {
   @Override
   public void setNames(Supplier<Map<Address, String>> source) {
     names = source;
+  }
+
+  @Override
+  public void setCounters(String owner, Supplier<Map<String, Long>> source) {
+    pluginCounters.put(owner, source);
   }
 
   @Override

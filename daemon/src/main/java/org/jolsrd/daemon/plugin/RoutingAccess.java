@@ -30,4 +30,7 @@ public interface RoutingAccess {
   void setNames(Supplier<Map<Address, String>> source);
 
   void saveMaps();
+
+  /** Adds counters to every snapshot, in place of the owner's earlier ones. */
+  default void setCounters(String owner, Supplier<Map<String, Long>> source) {}
 }
