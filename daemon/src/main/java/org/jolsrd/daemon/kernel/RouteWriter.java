@@ -33,11 +33,8 @@ public final class RouteWriter {
   private static final long FIRST_RETRY_NANOS = SECOND;
   private static final long LAST_RETRY_NANOS = 256 * SECOND;
 
-  /** Near nodes have sent two TCs by then, so what the router wants is worth having. */
-  private static final long RELEARN_NANOS = 10 * SECOND;
-
-  /** Under fish-eye, olsrd lets far nodes hear one TC in 40 s. */
-  private static final long MAX_RELEARN_NANOS = 60 * SECOND;
+  /** Near nodes have sent two TCs by then at olsrd's defaults; slower timers take longer. */
+  public static final long MIN_RELEARN_NANOS = 10 * SECOND;
 
   private static final class Slot {
     @Nullable KernelRoute wanted;
@@ -69,10 +66,8 @@ public final class RouteWriter {
   private final RouteJournal journal;
   private Leftovers leftovers = Leftovers.NONE;
   private long refusalCount;
-  private long adoptedNanos;
   private long releaseNanos = NEVER;
-  private boolean relearning;
-  private long relearnNanos = RELEARN_NANOS;
+  private long relearnNanos = MIN_RELEARN_NANOS;
   private LongPredicate hasRelearnt = nowNanos -> true;
 
   public RouteWriter(RouteTable kernel, RouteJournal journal) {
@@ -82,7 +77,7 @@ public final class RouteWriter {
 
   /** Takes over routes, each with its entry in the journal, and returns how many. */
   public int adopt(long nowNanos, Map<KernelRoute, Integer> routes) throws IOException {
-    return adopt(nowNanos, routes, RELEARN_NANOS, unused -> true);
+    return adopt(nowNanos, routes, MIN_RELEARN_NANOS, unused -> true);
   }
 
   /**
@@ -108,7 +103,6 @@ public final class RouteWriter {
         journal.erase(route.getValue());
       }
     }
-    adoptedNanos = nowNanos;
     releaseNanos = routes.isEmpty() ? NEVER : nowNanos + relearnNanos;
     return slots.size();
   }
@@ -163,7 +157,6 @@ public final class RouteWriter {
 
   public void set(KernelRoute route) {
     Slot slot = slots.computeIfAbsent(route.destination(), unused -> new Slot());
-    relearning |= slot.adopted && slot.wanted == null;
     slot.adopted &= !route.equals(slot.installed);
     if (slot.wanted != null && slot.wanted.metric() != route.metric()) {
       slot.stepsBehind = 0;
@@ -260,9 +253,7 @@ public final class RouteWriter {
 
   /** Routes that nobody wants wait on for as long as the mesh is still being relearnt. */
   private void release(long nowNanos) {
-    boolean patient =
-        (relearning && nowNanos - adoptedNanos < MAX_RELEARN_NANOS) || !hasRelearnt.test(nowNanos);
-    relearning = false;
+    boolean patient = !hasRelearnt.test(nowNanos);
     releaseNanos = NEVER;
     slots.forEach(
         (destination, slot) -> {

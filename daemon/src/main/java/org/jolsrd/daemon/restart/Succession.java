@@ -39,9 +39,6 @@ public final class Succession {
   /** How long neighbours keep a link, where the earlier process did not record it. */
   private static final long LINKS_NANOS = 30 * SECOND;
 
-  /** Near nodes have sent two TCs by then at olsrd's defaults; slower timers take longer. */
-  private static final long MIN_RELEARN_NANOS = 10 * SECOND;
-
   private final Rtnetlink kernel;
   private final Worker disk;
   private final Node node;
@@ -125,7 +122,7 @@ public final class Succession {
         resumed == null
             ? 0
             : resumed.state().helloNanos().values().stream().max(Long::compare).orElse(0L);
-    long nanos = MIN_RELEARN_NANOS;
+    long nanos = RouteWriter.MIN_RELEARN_NANOS;
     for (InterfaceConfig each : config.interfaces()) {
       InterfaceSettings settings = each.settings(false);
       nanos =

@@ -164,7 +164,9 @@ class RouteWriterTest implements RouteTable {
             writer.adopt(
                 0,
                 RouteJournal.open(Files.copy(folder.resolve("old"), folder.resolve("new")))
-                    .takeOver(this, true)))
+                    .takeOver(this, true),
+                10 * SECOND,
+                nowNanos -> nowNanos >= 25 * SECOND))
         .isEqualTo(3);
     writer.set(route(1, 7, 2));
     writer.set(route(2, 8, 2));
@@ -172,7 +174,9 @@ class RouteWriterTest implements RouteTable {
     assertThat(calls).isEmpty();
     runUntil(10 * SECOND);
     assertThat(kernel).contains(route(2, 8, 2), route(3, 7, 2));
-    runUntil(20 * SECOND);
+    runUntil(29 * SECOND);
+    assertThat(kernel).contains(route(3, 7, 2));
+    runUntil(30 * SECOND);
     assertThat(kernel).containsOnly(route(1, 7, 2), route(2, 8, 2), route(4, 7, 2), route(5, 7, 2));
   }
 
