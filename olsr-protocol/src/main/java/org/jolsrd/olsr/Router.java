@@ -18,10 +18,13 @@ import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RouteCalculator;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Message;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One OLSR node. Its driver passes in packets and the time, and after every call arranges for
@@ -253,6 +256,11 @@ public final class Router {
     emitter.farewell(nowNanos);
     local.interfaces().forEach(local::remove);
     calculateRoutes(nowNanos, false);
+  }
+
+  /** The uplinks on offer, with the one of {@code inUse} even if it is not described. */
+  public GatewayView gateways(@Nullable Address inUse) {
+    return GatewayView.of(database, calculator, Gateway.internet(local.family()), inUse);
   }
 
   public RouterSnapshot snapshot(long nowNanos) {

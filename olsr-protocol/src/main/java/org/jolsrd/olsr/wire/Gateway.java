@@ -30,6 +30,25 @@ public record Gateway(
     return INTERNET.contains(network);
   }
 
+  /** What a tunnel to a gateway carries in a mesh of this family. */
+  public static Prefix internet(Family family) {
+    return family == Family.IPV4 ? Prefix.all(family) : IPV6_INTERNET;
+  }
+
+  /** olsrd withdraws an uplink by announcing it with a speed of 0, at its usual validity. */
+  public static boolean isWithdrawal(Hna.Entry entry) {
+    Prefix network = entry.network();
+    Gateway gateway = of(entry);
+    return network != null
+        && gateway != null
+        && (entry.mask().toBytes()[flagsOffset(network)] & SPEEDS) != 0
+        && (gateway.upKbps == 0 || gateway.downKbps == 0);
+  }
+
+  public Gateway withSpeeds(int otherUpKbps, int otherDownKbps) {
+    return new Gateway(otherUpKbps, otherDownKbps, ipv4, nat, ipv6, prefix);
+  }
+
   /** This uplink, offering the families that some announced networks lead to. */
   public Gateway offering(Collection<Prefix> networks) {
     boolean offersIpv4 =
@@ -94,6 +113,9 @@ public record Gateway(
   }
 
   private static byte speedByte(int kbps) {
+    if (kbps == 0) {
+      return 0;
+    }
     // A byte of 0 means no uplink, so 1 kbit/s cannot be said.
     int mantissa = Math.max(2, Math.min(MAX_KBPS, kbps));
     int exponent = 0;

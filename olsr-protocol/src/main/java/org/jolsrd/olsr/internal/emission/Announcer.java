@@ -155,6 +155,10 @@ final class Announcer {
 
   private void sendNetworks(long nowNanos, Collection<Prefix> offered, long validityNanos) {
     Gateway configured = local.settings().uplink();
+    if (configured != null && validityNanos == WITHDRAWN_NANOS) {
+      // An IPv6 olsrd keeps a gateway whose HNA has run out, but not one without speed.
+      configured = configured.withSpeeds(0, 0);
+    }
     Gateway uplink = configured == null ? null : configured.offering(offered);
     Hna hna =
         new Hna(

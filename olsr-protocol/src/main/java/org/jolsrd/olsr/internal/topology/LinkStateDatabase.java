@@ -99,7 +99,7 @@ public final class LinkStateDatabase {
       effects.notice(Effects.Notice.BAD_NETWORK, via, originator);
       return false;
     }
-    boolean withdrawn = message.vtime() == 0;
+    boolean withdrawn = message.vtime() == 0 || Gateway.isWithdrawal(entry);
     if (!order.admits(nowNanos, message, network)) {
       return false;
     }

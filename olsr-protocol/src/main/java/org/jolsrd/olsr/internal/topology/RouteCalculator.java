@@ -11,6 +11,7 @@ import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the neighbourhood and the flooded sets into routes (RFC 3626, sections 10 and 12.6). */
 public final class RouteCalculator {
@@ -52,6 +53,10 @@ public final class RouteCalculator {
 
   public List<Route> routes() {
     return table.snapshot();
+  }
+
+  @Nullable Route route(Prefix destination) {
+    return table.route(destination);
   }
 
   /** Of some silent neighbours, those that carry, as a last resort, a route with another way. */

@@ -125,6 +125,11 @@ final class RoutingTable {
     return hops;
   }
 
+  @Nullable Route route(Prefix destination) {
+    Slot slot = slots.get(destination);
+    return slot == null ? null : slot.route;
+  }
+
   List<Route> snapshot() {
     return slots.values().stream().map(slot -> requireNonNull(slot.route)).toList();
   }
