@@ -52,6 +52,8 @@ public final class Targets {
       Map.of(
           "packets",
           Targets::packets,
+          "annex",
+          AnnexTarget::run,
           "config",
           Targets::config,
           "hook",
