@@ -279,7 +279,9 @@ final class ConfigParser {
 
   private void readInterfaceSetting(Block block, Tokens tokens) throws ConfigException {
     Token word = tokens.take("a keyword");
-    if (!word.is(LINK_QUALITY_MULT)) {
+    if (word.is(PerInterface.FIXED_RATE.name())) {
+      recovering(tokens, () -> PerInterface.CABLE.readFixedRate(tokens, block.options));
+    } else if (!word.is(LINK_QUALITY_MULT)) {
       readSetting(word, tokens, PerInterface.ALL, block.options);
     } else if (tokens.nextIs(next -> next.is("default"))) {
       tokens.take("default");

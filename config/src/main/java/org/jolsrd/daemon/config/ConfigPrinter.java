@@ -33,7 +33,9 @@ final class ConfigPrinter {
           out,
           each.name().isEmpty() ? "InterfaceDefaults" : "Interface " + Type.quote(each.name()),
           Stream.concat(
-              lines(PerInterface.ALL, each.options()),
+              Stream.concat(
+                  lines(PerInterface.ALL, each.options()),
+                  PerInterface.CABLE.neighborLines(each.options())),
               multipliers.map("LinkQualityMult "::concat)));
     }
     return out.toString();

@@ -20,6 +20,14 @@ public final class Keyword<T> {
     this.noEffect = noEffect;
   }
 
+  /**
+   * Holds what the parser gathers from other statements, and is itself neither read nor printed.
+   */
+  static <T> Keyword<T> derived(String name, T fallback) {
+    return new Keyword<>(
+        name, new Type<>(name, (word, rest) -> null, String::valueOf), fallback, null);
+  }
+
   public String name() {
     return names.get(0);
   }

@@ -23,7 +23,7 @@ public final class Options {
     return find(keyword).orElseThrow();
   }
 
-  @SuppressWarnings("unchecked") // Only read() stores, and it stores the keyword's own type.
+  @SuppressWarnings("unchecked") // What is stored has the keyword's own type.
   public <T> Optional<T> find(Keyword<T> keyword) {
     Setting setting = setting(keyword);
     return Optional.ofNullable(setting != null ? (T) setting.value : keyword.fallback);
@@ -50,6 +50,21 @@ public final class Options {
   <T> void read(Keyword<T> keyword, Tokens tokens) throws ConfigException {
     String place = tokens.last().place();
     settings.put(keyword, new Setting(keyword.type.read(keyword.name(), tokens), place));
+  }
+
+  <T> void set(Keyword<T> keyword, T value, String place) {
+    settings.put(keyword, new Setting(Objects.requireNonNull(value), place));
+  }
+
+  /** What this scope itself gives a keyword, or else its default. */
+  <T> T own(Keyword<T> keyword) {
+    return settings.containsKey(keyword) ? get(keyword) : Objects.requireNonNull(keyword.fallback);
+  }
+
+  /** {@link #own} of each scope, the outermost first. */
+  <T> Stream<T> inEveryScope(Keyword<T> keyword) {
+    return Stream.concat(
+        outer == null ? Stream.empty() : outer.inEveryScope(keyword), Stream.of(own(keyword)));
   }
 
   void unset(Keyword<?> keyword) {
