@@ -27,6 +27,11 @@ public final class SnrEstimator implements LinkEstimator {
 
     /** The operator's factor on the quality. */
     double multiplier();
+
+    /** What to add to the link's cost, if the other end adds the same. A perfect link costs 1. */
+    default double addedCost() {
+      return 0;
+    }
   }
 
   /** A new link starts with so many losses, which its first packets pay off. */
@@ -57,7 +62,7 @@ public final class SnrEstimator implements LinkEstimator {
   @Override
   public int quality(long nowNanos) {
     advance(nowNanos);
-    int quality = damper.next(nowNanos, undamped(nowNanos));
+    int quality = damper.next(nowNanos, dearer(undamped(nowNanos), source.addedCost()));
     Presence presence = source.presence();
     long deadNanos = presence == null ? nowNanos : presence.lostNanos(history.deadAfter());
     if (presence == null || nowNanos >= deadNanos) {
@@ -78,6 +83,15 @@ public final class SnrEstimator implements LinkEstimator {
   @Override
   public OptionalDouble reception() {
     return OptionalDouble.of(history.ratio(0));
+  }
+
+  /** Between ends of quality q, a link costs 1/q². An added cost never makes it unusable. */
+  private static double dearer(double quality, double addedCost) {
+    if (addedCost == 0 || quality <= Metric.MIN_QUALITY) {
+      return quality;
+    }
+    double cost = Math.pow(Metric.MAX_QUALITY / quality, 2) + addedCost;
+    return Math.max(Metric.MIN_QUALITY, Metric.MAX_QUALITY / Math.sqrt(cost));
   }
 
   private double undamped(long nowNanos) {

@@ -41,7 +41,7 @@ final class Layouts {
       }
     }
     return new Table(
-            "REMOTE=remote,INTERFACE=interface,STATE=state,SNR=snr_db,RATE=rate_mbps,OUT=delivery,IN=reception,SOURCE=origin,LQ=lq,NLQ=nlq,R=r,COST=cost,BOOTSTRAP=bootstrap?,RATE NAME=rate_name?")
+            "REMOTE=remote,INTERFACE=interface,STATE=state,SNR=snr_db,RATE=rate_mbps,OUT=delivery,IN=reception,SOURCE=origin,LQ=lq,NLQ=nlq,R=r,COST=cost,RTT MS=rtt_ms?,RTT COST=rtt_cost?,BOOTSTRAP=bootstrap?,RATE NAME=rate_name?")
         .styled(Layouts::byCost)
         .render(links);
   }

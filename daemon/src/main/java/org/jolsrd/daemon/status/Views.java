@@ -34,6 +34,7 @@ import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
+import org.jolsrd.sensing.internal.Delay;
 import org.jspecify.annotations.Nullable;
 
 /** The JSON that olsrctl and the status page show. Its keys are part of the public interface. */
@@ -137,7 +138,10 @@ public record Views(Status status, Json json) {
         link.reception().isPresent()
             ? new BigDecimal(Text.fixed(link.reception().getAsDouble(), 3))
             : null);
-    json.put("rate_name", name(radioRate(link)));
+    Delay delay = price.delay();
+    json.put("rate_name", name(radioRate(link)))
+        .put("rtt_ms", delay == null ? null : fixed(delay.rttMicros() / 1000.0, 1))
+        .put("rtt_cost", delay == null ? null : fixed(delay.cost(), 3));
   }
 
   private Price price(LinkState link) {

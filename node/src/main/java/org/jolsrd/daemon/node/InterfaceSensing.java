@@ -1,9 +1,14 @@
 package org.jolsrd.daemon.node;
 
+import java.nio.ByteBuffer;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jolsrd.daemon.config.Options;
+import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
+import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
@@ -19,12 +24,51 @@ final class InterfaceSensing {
   final RadioController radio;
   @Nullable MacAddress mac;
 
+  /** Null unless the interface is a port whose speed is believed. */
+  @Nullable Price port;
+
+  /** Null until a file at either end has something to say of a link. */
+  private @Nullable CablePricing cables;
+
   InterfaceSensing(RadioSettings settings, Consumer<Order> orders) {
     radio = new RadioController(settings, neighbors::hasMac, orders);
   }
 
-  Beacon nextBeacon(long nowNanos) {
-    return new Beacon(mac, radio.takeProbeReports(nowNanos));
+  void configure(Options options) {
+    if (cables != null) {
+      cables.configure(options);
+    } else if (PerInterface.CABLE.setsTerms(options)) {
+      cables = new CablePricing(neighbors, options);
+    }
+  }
+
+  ByteBuffer nextBeacon(long nowNanos, Address self) {
+    return new Beacon(mac, radio.takeProbeReports(nowNanos))
+        .encode(cables == null ? null : cables.nextAnnex(nowNanos, self));
+  }
+
+  /** Call once the neighbour manager has seen the beacon. */
+  void takeAnnex(
+      long nowNanos, Address self, Address source, ByteBuffer beacon, Supplier<Options> options)
+      throws MalformedException {
+    ByteBuffer annex = Beacon.annex(beacon);
+    if (cables == null && annex != null) {
+      cables = new CablePricing(neighbors, options.get());
+    }
+    if (cables != null) {
+      cables.onBeacon(nowNanos, self, source, annex);
+    }
+  }
+
+  /** A radio knows better than the port, which may be only the cable to that radio. */
+  Price price(long nowNanos, Address neighbor) {
+    Price radioPrice = measured(nowNanos, neighbor);
+    Price price = radioPrice != null ? radioPrice : port != null ? port : Price.RECEPTION;
+    return cables == null ? price : cables.price(neighbor, price);
+  }
+
+  double addedCost(Address neighbor) {
+    return cables == null ? 0 : cables.addedCost(neighbor);
   }
 
   void takeProbeReports(long nowNanos, Beacon beacon) {

@@ -14,7 +14,6 @@ import java.util.function.UnaryOperator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
-import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.PriceSource;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
@@ -67,11 +66,13 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
             : null);
     interfaces.keySet().removeIf(name -> !next.hasInterface(name));
     for (InterfaceConfig each : next.interfaces()) {
-      interfaces.computeIfAbsent(
-          each.name(),
-          name ->
-              new InterfaceSensing(
-                  variant.apply(next.radioSettings(name)), order -> effects.order(name, order)));
+      interfaces
+          .computeIfAbsent(
+              each.name(),
+              name ->
+                  new InterfaceSensing(
+                      variant.apply(next.radioSettings(name)), order -> effects.order(name, order)))
+          .configure(each.options());
     }
   }
 
@@ -92,9 +93,10 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     interfaces.forEach(
         (name, sensing) -> {
           for (Address neighbor : new TreeSet<>(sensing.neighbors.neighbors())) {
-            Price price = new LinkSource(name, neighbor).price(nowNanos);
+            Price price = sensing.price(nowNanos, neighbor);
             prices.put(new Price.Link(name, neighbor), price);
-            if (price.transmission() != null) {
+            // Raising the reference rate to a cable's would leave no room to tell radios apart.
+            if (price.transmission() != null && price.source() != PriceSource.PORT_SPEED) {
               rated.add(new ReferenceState.RatedLink(name, neighbor, price.transmission()));
             }
           }
@@ -127,7 +129,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   public @Nullable ByteBuffer nextBeacon(long nowNanos, MeshInterface via) {
     InterfaceSensing sensing = of(via.name());
     sensing.neighbors.expire(nowNanos);
-    return config.usesSnr() ? sensing.nextBeacon(nowNanos).encode() : null;
+    return config.usesSnr() ? sensing.nextBeacon(nowNanos, via.address()) : null;
   }
 
   @Override
@@ -138,6 +140,15 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     of(via.name()).takeProbeReports(nowNanos, beacon);
     if (of(via.name()).neighbors.onBeacon(nowNanos, source, intervalNanos, beacon)) {
       effects.notice(Notice.DUPLICATE_ADDRESS, via, source);
+    }
+    if (config.usesSnr()) {
+      of(via.name())
+          .takeAnnex(
+              nowNanos,
+              via.address(),
+              source,
+              body,
+              () -> config.interfaceNamed(via.name()).options());
     }
   }
 
@@ -153,7 +164,6 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     private final InterfaceSensing sensing;
     private @Nullable Config readFrom;
     private double multiplier;
-    private @Nullable Price fixed;
 
     LinkSource(String interfaceName, Address neighbor) {
       this.interfaceName = interfaceName;
@@ -165,14 +175,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
     private LinkSource current() {
       if (readFrom != config) {
         readFrom = config;
-        InterfaceConfig settings = config.interfaceNamed(interfaceName);
-        multiplier = settings.multiplier(neighbor);
-        fixed =
-            settings
-                .options()
-                .find(PerInterface.FIXED_RATE)
-                .map(mbps -> Price.stated(PriceSource.FIXED_RATE, Rate.ofMbps(mbps)))
-                .orElse(null);
+        multiplier = config.interfaceNamed(interfaceName).multiplier(neighbor);
       }
       return this;
     }
@@ -182,15 +185,14 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
       return sensing.neighbors.presence(neighbor);
     }
 
-    /** A fixed rate overrides the radio. */
-    Price price(long nowNanos) {
-      Price price = current().fixed != null ? fixed : sensing.measured(nowNanos, neighbor);
-      return price == null ? Price.RECEPTION : price;
+    @Override
+    public @Nullable Transmission transmission(long nowNanos) {
+      return sensing.price(nowNanos, neighbor).transmission();
     }
 
     @Override
-    public @Nullable Transmission transmission(long nowNanos) {
-      return price(nowNanos).transmission();
+    public double addedCost() {
+      return sensing.addedCost(neighbor);
     }
 
     @Override

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.node.internal.Price;
+import org.jolsrd.daemon.node.internal.PriceSource;
 import org.jolsrd.daemon.node.internal.ReferenceMemory;
 import org.jolsrd.daemon.node.internal.ReferenceMessage;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
@@ -333,6 +335,12 @@ public final class Node {
         : sensing.neighbors.neighbors().stream()
             .filter(neighbor -> sensing.radioLink(nowNanos, neighbor) == null)
             .toList();
+  }
+
+  /** What an interface's Ethernet port has negotiated; null if it has none, or is not believed. */
+  public void onPortSpeed(String interfaceName, @Nullable Rate speed) {
+    linkLayer.of(interfaceName).port =
+        speed == null ? null : Price.stated(PriceSource.PORT_SPEED, speed);
   }
 
   public void onResolved(String interfaceName, Address neighbor, MacAddress mac) {

@@ -48,9 +48,11 @@ function showLinks(links, history) {
   const trend = (link, key, unit, span, name) => link[key] === null ? cell('-') :
     cell(`${link[key]} ${unit}`, history[link.remote] ? sparkline(history[link.remote][key], span) : '',
       name ? element('div', { className: 'legend' }, name) : '');
+  const source = link => cell({ neighbor: "neighbour's fixed rate" }[link.origin] ?? link.origin.replace('_', ' '),
+    link.rtt_ms === null ? '' : element('div', { className: 'legend' }, `${link.rtt_ms} ms round trip adds ${cost(link.rtt_cost)}`));
   byId('links').replaceChildren(...links.map(link => element('tr', {},
     cell(element('a', { href: `#${link.neighbor}` }, named(link, 'neighbor')), ` on ${link.interface}`),
-    trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20, link.rate_name), number(cost(link.cost)), cell(link.origin.replace('_', ' ')))));
+    trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20, link.rate_name), number(cost(link.cost)), source(link))));
   const radios = links.filter(link => link.mac);
   mapNeighbour = (radios.find(link => link.neighbor === chosen()) ?? radios.find(link => link.remote === mapNeighbour) ?? radios[0])?.remote;
 }
