@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.netty.buffer.Unpooled;
 import io.netty.channel.Channel;
 import io.netty.channel.ChannelFutureListener;
-import io.netty.channel.epoll.EpollDomainSocketChannel;
 import java.io.IOException;
 import org.jolsrd.daemon.io.internal.Connection;
 import org.jolsrd.olsr.net.Address;
@@ -36,7 +35,7 @@ public final class Exchange {
 
   /** For a client of a Unix socket. */
   public int clientUid() throws IOException {
-    return ((EpollDomainSocketChannel) channel).peerCredentials().uid();
+    return connection.clientUid();
   }
 
   public void answer(String text) {

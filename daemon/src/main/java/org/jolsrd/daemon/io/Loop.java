@@ -2,13 +2,9 @@ package org.jolsrd.daemon.io;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
-import io.netty.channel.IoEvent;
-import io.netty.channel.IoRegistration;
 import io.netty.channel.SingleThreadIoEventLoop;
-import io.netty.channel.epoll.EpollIoHandle;
-import io.netty.channel.epoll.EpollIoOps;
-import io.netty.channel.unix.FileDescriptor;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Future;
@@ -16,7 +12,9 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.io.internal.NettyThread;
 import org.jolsrd.daemon.io.internal.NettyThread.Netty;
+import org.jolsrd.daemon.io.internal.Poller;
 import org.jolsrd.daemon.io.internal.StallFreeClock;
+import org.jolsrd.netlink.internal.Epoll;
 import org.jspecify.annotations.Nullable;
 
 /** One thread with epoll and timers. Whatever a task throws goes to the failure handler. */
@@ -121,27 +119,20 @@ public final class Loop extends NettyThread {
 
   /** Runs a task whenever a descriptor is readable. The result ends that, and must before close. */
   public Runnable watch(int fd, Task onReadable) {
-    FileDescriptor descriptor = new FileDescriptor(fd);
-    IoRegistration registration =
-        netty
-            .register(
-                new EpollIoHandle() {
-                  @Override
-                  public FileDescriptor fd() {
-                    return descriptor;
-                  }
-
-                  @Override
-                  public void handle(IoRegistration unused, IoEvent event) {
-                    run(onReadable);
-                  }
-
-                  @Override
-                  public void close() {}
-                })
-            .syncUninterruptibly()
-            .getNow();
-    registration.submit(EpollIoOps.EPOLLIN);
-    return registration::cancel;
+    if (!netty.inEventLoop()) {
+      return netty.submit(() -> watch(fd, onReadable)).syncUninterruptibly().getNow();
+    }
+    try {
+      Poller.Watch watch = Netty.poller(this).watch(fd, Epoll.READABLE, events -> run(onReadable));
+      return () -> {
+        if (netty.inEventLoop()) {
+          watch.cancel();
+        } else {
+          netty.submit(watch::cancel).syncUninterruptibly();
+        }
+      };
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 }

@@ -1,26 +1,17 @@
 package org.jolsrd.daemon.io;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.netty.channel.ChannelException;
-import io.netty.channel.ChannelHandlerContext;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.SimpleChannelInboundHandler;
-import io.netty.channel.epoll.EpollDatagramChannel;
-import io.netty.channel.socket.DatagramPacket;
-import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.unix.IntegerUnixChannelOption;
-import io.netty.channel.unix.RawUnixChannelOption;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.BiConsumer;
-import org.jolsrd.daemon.io.internal.Inet;
-import org.jolsrd.daemon.io.internal.NettyThread.Netty;
+import java.util.function.Consumer;
+import org.jolsrd.daemon.io.internal.UdpPort;
 import org.jolsrd.daemon.util.Log;
+import org.jolsrd.netlink.internal.Datagram;
+import org.jolsrd.netlink.internal.Peer;
+import org.jolsrd.netlink.internal.Socket;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 
@@ -29,35 +20,25 @@ import org.jolsrd.olsr.net.Family;
  * only one on our own address sends from it, so there are two.
  */
 public final class OlsrSocket implements Closeable {
-  private static final int SOL_SOCKET = 1;
-  private static final int IPPROTO_IP = 0;
-  private static final int IPPROTO_IPV6 = 41;
-  private static final ChannelOption<Integer> SO_PRIORITY =
-      new IntegerUnixChannelOption("SO_PRIORITY", SOL_SOCKET, 12);
-  private static final ChannelOption<Integer> SO_RCVBUFFORCE =
-      new IntegerUnixChannelOption("SO_RCVBUFFORCE", SOL_SOCKET, 33);
-  private static final ChannelOption<ByteBuffer> SO_BINDTODEVICE =
-      new RawUnixChannelOption("SO_BINDTODEVICE", SOL_SOCKET, 25, 16);
-  private static final ChannelOption<ByteBuffer> IP_ADD_MEMBERSHIP =
-      new RawUnixChannelOption("IP_ADD_MEMBERSHIP", IPPROTO_IP, 35, 12);
-  private static final ChannelOption<ByteBuffer> IPV6_JOIN_GROUP =
-      new RawUnixChannelOption("IPV6_JOIN_GROUP", IPPROTO_IPV6, 20, 20);
+  private static final int SO_RCVBUF = 8;
+  private static final int SO_PRIORITY = 12;
+  private static final int SO_RCVBUFFORCE = 33;
+  private static final int IP_TRANSPARENT = 19;
 
   /** To a queueing discipline this is control traffic, and to mac80211 the voice class. */
   private static final int HIGHEST_PRIORITY = 256 + 7;
 
   private static final int RECEIVE_BUFFER_BYTES = 1 << 20;
+  private static final int MAX_PACKET_BYTES = 2048;
 
   /** Where a socket lives, and where it sends. */
   public record Endpoint(
       String device, int interfaceIndex, Address address, Address destination, int port, int tos) {}
 
-  private final Loop loop;
   private final Endpoint endpoint;
-  private final InetSocketAddress destination;
-  private final BiConsumer<Address, ByteBuffer> receiver;
-  private final EpollDatagramChannel wildcard;
-  private final EpollDatagramChannel own;
+  private final Socket own;
+  private final UdpPort wildcardPort;
+  private final UdpPort ownPort;
 
   /** Only for the loop's thread. */
   public OlsrSocket(Loop loop, Endpoint endpoint, BiConsumer<Address, ByteBuffer> receiver)
@@ -69,26 +50,29 @@ public final class OlsrSocket implements Closeable {
   public OlsrSocket(
       Loop loop, Endpoint endpoint, boolean shared, BiConsumer<Address, ByteBuffer> receiver)
       throws IOException {
-    this.loop = loop;
     this.endpoint = endpoint;
-    this.receiver = receiver;
-    destination = Inet.socketAddress(endpoint.destination, endpoint.port);
-    wildcard = register();
-    own = register();
+    Consumer<Datagram> deliver =
+        datagram -> receiver.accept(datagram.sender().address(), datagram.payload());
+    List<Closeable> opened = new ArrayList<>();
     try {
-      // Bound alone first, so that another OLSR daemon on this interface is noticed.
-      wildcard.config().setReuseAddress(shared);
-      bind(wildcard, Address.unspecified(endpoint.address.family()));
-      wildcard.config().setReuseAddress(true);
-      growReceiveBuffer();
-      if (endpoint.destination.isMulticast()) {
-        join();
+      Socket wildcard = Socket.udp(endpoint.address.family());
+      opened.add(wildcard);
+      listenToAll(wildcard, shared);
+      wildcardPort = new UdpPort(loop, wildcard, MAX_PACKET_BYTES, deliver, this::onError);
+      opened.add(0, wildcardPort);
+      own = Socket.udp(endpoint.address.family());
+      opened.add(own);
+      own.reuseAddress(true)
+          .broadcast()
+          .trafficClass(endpoint.tos)
+          .set(Socket.SOL_SOCKET, SO_PRIORITY, HIGHEST_PRIORITY)
+          .bindToDevice(endpoint.device)
+          .bind(peer(endpoint.address));
+      ownPort = new UdpPort(loop, own, MAX_PACKET_BYTES, deliver, this::onError);
+    } catch (IOException e) {
+      for (Closeable each : opened) {
+        each.close();
       }
-      own.config().setReuseAddress(true).setBroadcast(true).setTrafficClass(endpoint.tos);
-      own.config().setOption(SO_PRIORITY, HIGHEST_PRIORITY);
-      bind(own, endpoint.address);
-    } catch (IOException | ChannelException e) {
-      close();
       throw new IOException(
           "cannot open UDP port "
               + endpoint.port
@@ -100,68 +84,27 @@ public final class OlsrSocket implements Closeable {
     }
   }
 
-  private EpollDatagramChannel register() throws IOException {
-    EpollDatagramChannel channel =
-        new EpollDatagramChannel(isIpv4() ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6);
-    channel
-        .config()
-        .setAllocator(Netty.BUFFERS)
-        .setRecvByteBufAllocator(new FixedRecvByteBufAllocator(2048).maxMessagesPerRead(64));
-    channel
-        .pipeline()
-        .addLast(
-            new SimpleChannelInboundHandler<DatagramPacket>(DatagramPacket.class) {
-              @Override
-              protected void channelRead0(ChannelHandlerContext context, DatagramPacket packet) {
-                loop.run(
-                    () ->
-                        receiver.accept(
-                            Inet.address(packet.sender()), packet.content().nioBuffer()));
-              }
-
-              @Override
-              public void exceptionCaught(ChannelHandlerContext context, Throwable cause) {
-                onError(cause);
-              }
-            });
-    Inet.check(Netty.eventLoop(loop).register(channel));
-    return channel;
-  }
-
-  private void bind(EpollDatagramChannel channel, Address address) throws IOException {
-    channel
-        .config()
-        .setOption(
-            SO_BINDTODEVICE, ByteBuffer.allocate(16).put(endpoint.device.getBytes(UTF_8)).clear());
-    if (!isIpv4()) {
-      channel.config().setOption(Inet.IPV6_V6ONLY, 1);
-    }
-    Inet.check(channel.bind(Inet.socketAddress(address, endpoint.port)));
-  }
-
-  /** A large mesh arrives in bursts. In a user namespace only the system's limit can be had. */
-  private void growReceiveBuffer() {
-    try {
-      wildcard.config().setOption(SO_RCVBUFFORCE, RECEIVE_BUFFER_BYTES);
-    } catch (ChannelException e) {
-      wildcard.config().setReceiveBufferSize(RECEIVE_BUFFER_BYTES);
-    }
-  }
-
-  private void join() {
-    ByteBuffer request =
-        ByteBuffer.allocate(isIpv4() ? 12 : 20)
-            .put(endpoint.destination.toBytes())
-            .order(ByteOrder.nativeOrder());
+  private void listenToAll(Socket wildcard, boolean shared) throws IOException {
+    // Bound alone first, so that another OLSR daemon on this interface is noticed.
     wildcard
-        .config()
-        .setOption(
-            isIpv4() ? IP_ADD_MEMBERSHIP : IPV6_JOIN_GROUP,
-            request.putInt(request.capacity() - 4, endpoint.interfaceIndex).clear());
+        .reuseAddress(shared)
+        .bindToDevice(endpoint.device)
+        .bind(peer(Address.unspecified(endpoint.address.family())))
+        .reuseAddress(true);
+    // A large mesh arrives in bursts. In a user namespace only the system's limit can be had.
+    try {
+      wildcard.set(Socket.SOL_SOCKET, SO_RCVBUFFORCE, RECEIVE_BUFFER_BYTES);
+    } catch (IOException e) {
+      wildcard.set(Socket.SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER_BYTES);
+    }
+    if (endpoint.destination.isMulticast()) {
+      wildcard.join(endpoint.destination, endpoint.interfaceIndex);
+    }
   }
 
-  private boolean isIpv4() {
-    return endpoint.address.family() == Family.IPV4;
+  /** The device that the sockets are bound to is the scope of a link-local address. */
+  private Peer peer(Address address) {
+    return new Peer(address, endpoint.port);
   }
 
   /**
@@ -170,37 +113,32 @@ public final class OlsrSocket implements Closeable {
    */
   public boolean outliveAddress() {
     try {
-      if (isIpv4()) {
-        own.config().setIpTransparent(true);
+      if (endpoint.address.family() == Family.IPV4) {
+        own.set(Socket.IPPROTO_IP, IP_TRANSPARENT, 1);
       }
       return true;
-    } catch (ChannelException e) {
+    } catch (IOException e) {
       return false;
     }
   }
 
   /** Drops the packet if the interface has long stopped taking any. */
   public void send(ByteBuffer packet) {
-    if (own.isWritable()) {
-      own.writeAndFlush(
-              new DatagramPacket(
-                  Netty.BUFFERS.directBuffer(packet.remaining()).writeBytes(packet), destination))
-          .addListener(
-              sent -> {
-                if (!sent.isSuccess()) {
-                  onError(sent.cause());
-                }
-              });
-    }
+    send(packet, endpoint.destination);
   }
 
-  private void onError(Throwable cause) {
+  /** The same, to one neighbour's address. */
+  public void send(ByteBuffer packet, Address neighbor) {
+    ownPort.send(packet, peer(neighbor));
+  }
+
+  private void onError(IOException cause) {
     Log.warn("{}: {}", endpoint.device, String.valueOf(cause.getMessage()));
   }
 
   @Override
   public void close() {
-    wildcard.close().syncUninterruptibly();
-    own.close().syncUninterruptibly();
+    wildcardPort.close();
+    ownPort.close();
   }
 }

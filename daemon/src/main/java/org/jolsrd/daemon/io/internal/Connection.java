@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.io.internal;
 
+import static java.util.Objects.requireNonNull;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
@@ -9,12 +10,11 @@ import io.netty.channel.ChannelHandler;
 import io.netty.channel.ChannelHandlerContext;
 import io.netty.channel.ChannelInboundHandlerAdapter;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
-import io.netty.channel.socket.DuplexChannel;
 import java.io.IOException;
-import java.net.InetSocketAddress;
 import java.util.function.IntConsumer;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.olsr.net.Address;
+import org.jspecify.annotations.Nullable;
 
 /** One client of a {@link Listener}: it asks once, gets one answer, and is closed. */
 @SuppressWarnings("FutureReturnValueIgnored") // A failed write closes the channel, which is all.
@@ -26,13 +26,15 @@ public final class Connection {
   private static final long PAUSE_NANOS = 100 * MILLISECOND;
 
   private final Loop loop;
-  private final Channel channel;
+  private final StreamChannel channel;
+  private final @Nullable Address client;
   private final IntConsumer reserve;
   private final Loop.Alarm timeUp;
 
-  Connection(Loop loop, Channel channel, IntConsumer reserve) {
+  Connection(Loop loop, StreamChannel channel, @Nullable Address client, IntConsumer reserve) {
     this.loop = loop;
     this.channel = channel;
+    this.client = client;
     this.reserve = reserve;
     timeUp = loop.alarm(channel::close);
     timeUp.ringWithin(MAX_EXCHANGE_NANOS);
@@ -45,7 +47,12 @@ public final class Connection {
 
   /** For a TCP client. */
   public Address client() {
-    return Inet.address((InetSocketAddress) channel.remoteAddress());
+    return requireNonNull(client);
+  }
+
+  /** For a client of a Unix socket. */
+  public int clientUid() throws IOException {
+    return channel.socket().peerUid();
   }
 
   /**
@@ -72,7 +79,7 @@ public final class Connection {
               @Override
               public void userEventTriggered(ChannelHandlerContext context, Object event) {
                 if (event instanceof ChannelInputShutdownEvent) {
-                  if (((DuplexChannel) channel).isOutputShutdown()) {
+                  if (channel.isOutputShutdown()) {
                     channel.close();
                   } else {
                     loop.run(onSilence);
@@ -134,11 +141,11 @@ public final class Connection {
                 channel.close();
               } else if (offset + length < bytes.length) {
                 channel.eventLoop().execute(() -> sendFrom(bytes, offset + length));
-              } else if (((DuplexChannel) channel).isInputShutdown()) {
+              } else if (channel.isInputShutdown()) {
                 channel.close();
               } else {
                 // Closing over unread input would reset the connection and lose the answer.
-                ((DuplexChannel) channel).shutdownOutput();
+                channel.shutdownOutput();
               }
             });
   }

@@ -1,27 +1,19 @@
 package org.jolsrd.daemon.io.internal;
 
-import io.netty.bootstrap.ServerBootstrap;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
 import io.netty.channel.Channel;
-import io.netty.channel.ChannelFactory;
-import io.netty.channel.ChannelFuture;
-import io.netty.channel.ChannelInitializer;
-import io.netty.channel.ChannelOption;
-import io.netty.channel.FixedRecvByteBufAllocator;
-import io.netty.channel.ServerChannel;
 import io.netty.channel.WriteBufferWaterMark;
-import io.netty.channel.epoll.EpollServerDomainSocketChannel;
-import io.netty.channel.epoll.EpollServerSocketChannel;
-import io.netty.channel.socket.SocketProtocolFamily;
-import io.netty.channel.unix.DomainSocketAddress;
 import java.io.Closeable;
 import java.io.IOException;
-import java.net.SocketAddress;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.internal.NettyThread.Netty;
+import org.jolsrd.netlink.internal.Peer;
+import org.jolsrd.netlink.internal.Socket;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 
@@ -33,64 +25,40 @@ public final class Listener implements Closeable {
 
   private static final int MAX_CLIENTS = 16;
   private static final long MAX_PENDING_BYTES = Runtime.getRuntime().maxMemory() / 16;
-  private static final int READ_BYTES = 1024;
 
   private final Loop loop;
 
   /** Oldest first, each with the size of the answer that it has yet to take. */
   private final Map<Channel, Integer> clients = new LinkedHashMap<>();
 
-  private final Channel channel;
+  private final Socket socket;
+  private final Consumer<Connection> onAccepted;
+  private final Loop.Alarm resume;
+  private Runnable stopWatching = () -> {};
 
-  private Listener(
-      Loop loop,
-      ChannelFactory<ServerChannel> factory,
-      SocketAddress address,
-      Consumer<Connection> onAccepted)
-      throws IOException {
+  private Listener(Loop loop, Socket socket, Consumer<Connection> onAccepted) {
     this.loop = loop;
-    ChannelFuture bound =
-        new ServerBootstrap()
-            .group(Netty.eventLoop(loop))
-            .channelFactory(factory)
-            .childOption(ChannelOption.ALLOCATOR, Netty.BUFFERS)
-            .childOption(ChannelOption.ALLOW_HALF_CLOSURE, true)
-            .childOption(
-                ChannelOption.WRITE_BUFFER_WATER_MARK,
-                new WriteBufferWaterMark(MAX_BACKLOG_BYTES / 2, MAX_BACKLOG_BYTES))
-            .childOption(ChannelOption.RECVBUF_ALLOCATOR, new FixedRecvByteBufAllocator(READ_BYTES))
-            .childHandler(
-                new ChannelInitializer<>() {
-                  @Override
-                  protected void initChannel(Channel client) {
-                    client.closeFuture().addListener(closed -> clients.remove(client));
-                    admit(client, 0);
-                    onAccepted.accept(new Connection(loop, client, bytes -> admit(client, bytes)));
-                  }
-                })
-            .bind(address);
-    channel = bound.channel();
-    Inet.check(bound);
+    this.socket = socket;
+    this.onAccepted = onAccepted;
+    resume = loop.alarm(this::watch);
+    loop.execute(this::watch);
   }
 
-  /** Not for the loop's own thread. */
   public static Listener tcp(
       Loop loop, Address listen, int port, boolean ipv6Only, Consumer<Connection> onAccepted)
       throws IOException {
-    boolean ipv4 = listen.family() == Family.IPV4;
-    ChannelFactory<ServerChannel> factory =
-        () -> {
-          EpollServerSocketChannel channel =
-              new EpollServerSocketChannel(
-                  ipv4 ? SocketProtocolFamily.INET : SocketProtocolFamily.INET6);
-          if (!ipv4) {
-            channel.config().setOption(Inet.IPV6_V6ONLY, ipv6Only ? 1 : 0);
-          }
-          return channel;
-        };
+    Socket socket = null;
     try {
-      return new Listener(loop, factory, Inet.socketAddress(listen, port), onAccepted);
+      socket = Socket.tcp(listen.family());
+      if (listen.family() == Family.IPV6) {
+        socket.ipv6Only(ipv6Only);
+      }
+      return new Listener(
+          loop, socket.reuseAddress(true).bind(new Peer(listen, port)).listen(), onAccepted);
     } catch (IOException e) {
+      if (socket != null) {
+        socket.close();
+      }
       throw new IOException(
           "cannot listen on " + listen + ", TCP port " + port + ": " + e.getMessage(), e);
     }
@@ -99,17 +67,65 @@ public final class Listener implements Closeable {
   /** On an abstract Unix socket, whose name each network namespace has for itself. */
   public static Listener local(Loop loop, String name, Consumer<Connection> onAccepted)
       throws IOException {
-    return new Listener(
-        loop,
-        EpollServerDomainSocketChannel::new,
-        new DomainSocketAddress("\0" + name),
-        onAccepted);
+    Socket socket = Socket.unix();
+    try {
+      return new Listener(loop, socket.bind(Socket.unixAddress("\0" + name)).listen(), onAccepted);
+    } catch (IOException e) {
+      socket.close();
+      throw e;
+    }
   }
 
+  private void watch() {
+    stopWatching = loop.watch(socket.fd(), this::accept);
+  }
+
+  private void accept() throws IOException {
+    Socket accepted;
+    try {
+      accepted = socket.accept();
+    } catch (IOException e) {
+      // Out of descriptors, most likely. The client stays in the queue, and the loop would spin.
+      stopWatching.run();
+      resume.ringWithin(SECOND);
+      throw e;
+    }
+    if (accepted == null) {
+      return;
+    }
+    Address address;
+    try {
+      address = accepted.isInet() ? accepted.remotePeer().address() : null;
+    } catch (IOException gone) {
+      accepted.close();
+      return;
+    }
+    StreamChannel client = StreamChannel.accepted(loop, accepted);
+    client
+        .config()
+        .setWriteBufferWaterMark(
+            new WriteBufferWaterMark(MAX_BACKLOG_BYTES / 2, MAX_BACKLOG_BYTES));
+    client.closeFuture().addListener(closed -> clients.remove(client));
+    admit(client, 0);
+    onAccepted.accept(new Connection(loop, client, address, bytes -> admit(client, bytes)));
+  }
+
+  /** From another thread than the loop's, the port is free when this returns. */
   @Override
   public void close() {
-    channel.close().awaitUninterruptibly();
-    loop.execute(() -> List.copyOf(clients.keySet()).forEach(Channel::close));
+    Runnable closing =
+        () -> {
+          resume.cancel();
+          stopWatching.run();
+          socket.close();
+          // Later, so that an answer that is on its way here still goes out.
+          loop.execute(() -> List.copyOf(clients.keySet()).forEach(Channel::close));
+        };
+    if (Netty.eventLoop(loop).inEventLoop()) {
+      Netty.eventLoop(loop).execute(closing);
+    } else {
+      Netty.eventLoop(loop).submit(closing).awaitUninterruptibly();
+    }
   }
 
   /**
