@@ -11,7 +11,10 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
-/** A NETLINK_ROUTE socket. The kernel answers within the send call, so no read ever waits. */
+/**
+ * A netlink socket, by default for routing. The kernel answers within the send call, so no read
+ * ever waits.
+ */
 final class NetlinkSocket implements Closeable {
   private static final int AF_NETLINK = 16;
   private static final int SOCK_RAW_NONBLOCK_CLOEXEC = 3 | 0x800 | 0x80000;
@@ -28,9 +31,14 @@ final class NetlinkSocket implements Closeable {
   private int seq;
 
   NetlinkSocket(int groups) throws KernelException {
+    this(/* protocol= */ 0, groups);
+  }
+
+  NetlinkSocket(int protocol, int groups) throws KernelException {
     fd =
         Posix.check(
-            "open a netlink socket", Posix.C.socket(AF_NETLINK, SOCK_RAW_NONBLOCK_CLOEXEC, 0));
+            "open a netlink socket",
+            Posix.C.socket(AF_NETLINK, SOCK_RAW_NONBLOCK_CLOEXEC, protocol));
     ByteBuffer address =
         ByteBuffer.allocate(12)
             .order(ByteOrder.nativeOrder())

@@ -23,6 +23,10 @@ record Reply(int type, int flags, int seq, int portId, ByteBuffer payload) {
 
   /** The attributes that follow a fixed header. */
   Attributes attributes(int headerBytes) {
+    return attributes(payload, headerBytes);
+  }
+
+  private static Attributes attributes(ByteBuffer payload, int headerBytes) {
     Map<Integer, ByteBuffer> values = new HashMap<>();
     for (int at = headerBytes; at + 4 <= payload.limit(); ) {
       int length = payload.getChar(at);
@@ -39,6 +43,14 @@ record Reply(int type, int flags, int seq, int portId, ByteBuffer payload) {
     int u32(int type, int absent) {
       ByteBuffer value = values.get(type);
       return value == null ? absent : value.order(ByteOrder.nativeOrder()).getInt(0);
+    }
+
+    /** Empty if the attribute is absent. */
+    Attributes nested(int type) {
+      ByteBuffer value = values.get(type);
+      return value == null
+          ? new Attributes(Map.of())
+          : attributes(value.order(ByteOrder.nativeOrder()), 0);
     }
 
     String text(int type) {

@@ -50,6 +50,15 @@ final class Request {
     return this;
   }
 
+  /** An attribute that holds those which {@code members} adds. */
+  Request nest(int type, Runnable members) {
+    int start = out.position();
+    u16(0).u16(type);
+    members.run();
+    out.putShort(start, (short) (out.position() - start));
+    return this;
+  }
+
   ByteBuffer finish(int seq) {
     return out.putInt(0, out.position()).putInt(8, seq).duplicate().flip();
   }

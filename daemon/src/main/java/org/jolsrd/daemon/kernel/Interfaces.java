@@ -37,6 +37,7 @@ public final class Interfaces {
   private final Rtnetlink kernel;
   private final HostSetup host;
   private final Node node;
+  private final Ports ports;
   private final Map<String, Open> open = new HashMap<>();
 
   /** When the interfaces whose address has just gone are given up. */
@@ -47,6 +48,7 @@ public final class Interfaces {
     this.kernel = kernel;
     this.host = host;
     this.node = node;
+    ports = new Ports(node);
   }
 
   /** Catches up with the kernel, and returns why any interface could not be opened. */
@@ -66,6 +68,7 @@ public final class Interfaces {
         failures.add(e);
       }
     }
+    ports.refresh(config, bindings().values());
     return failures;
   }
 
@@ -134,10 +137,15 @@ public final class Interfaces {
 
   /** Leaves the interfaces that a new configuration does not name. */
   public void retain(Config config) {
+    retain(config, true);
+  }
+
+  /** As the other; interfaces that a pattern has lost are gone, and cannot say farewell. */
+  public void retain(Config config, boolean canSend) {
     open.keySet().stream()
         .filter(name -> !config.hasInterface(name))
         .toList()
-        .forEach(name -> close(name, true));
+        .forEach(name -> close(name, canSend));
   }
 
   public @Nullable Binding binding(String name) {
