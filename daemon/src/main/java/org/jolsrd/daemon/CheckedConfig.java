@@ -7,6 +7,7 @@ import java.util.Map;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.config.Invocation;
 import org.jolsrd.daemon.config.KeyFile;
 import org.jolsrd.daemon.config.PerInterface;
@@ -18,7 +19,7 @@ import org.jolsrd.sensing.Keys;
 /**
  * All that the files say, read and checked. Making one changes nothing.
  *
- * @param keys by interface name
+ * @param keys by the name on the Interface block
  */
 record CheckedConfig(
     Config config,
@@ -37,5 +38,23 @@ record CheckedConfig(
       }
     }
     return new CheckedConfig(config, plugins, keys, warnings.stream().distinct().toList());
+  }
+
+  boolean hasPatterns() {
+    return config.interfaces().stream()
+        .map(InterfaceConfig::name)
+        .anyMatch(InterfacePatterns::isPattern);
+  }
+
+  /** The keys by interface name, given this configuration with its patterns matched. */
+  Map<String, Keys> keysOf(Config matched) {
+    Map<String, Keys> byInterface = new HashMap<>();
+    matched
+        .interfaces()
+        .forEach(
+            each ->
+                byInterface.computeIfAbsent(
+                    each.name(), unused -> keys.get(InterfacePatterns.blockName(each))));
+    return byInterface;
   }
 }

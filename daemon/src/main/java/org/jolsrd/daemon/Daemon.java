@@ -9,7 +9,10 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
+import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.config.Invocation;
 import org.jolsrd.daemon.config.PluginConfig;
 import org.jolsrd.daemon.control.Administration;
@@ -19,6 +22,7 @@ import org.jolsrd.daemon.io.RequestServer;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.plugin.PluginHost;
+import org.jolsrd.daemon.plugin.RoutingAccess;
 import org.jolsrd.daemon.status.StatusSource;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
@@ -84,7 +88,11 @@ final class Daemon {
 
   /** Applies the whole of a new configuration, or none of it. */
   void reload(CheckedConfig next) throws ConfigException, IOException {
-    checked.config().requireReloadable(next.config());
+    // An interface may pass from one block to another, so the two are compared for those in use.
+    Config inForce = host.ask(RoutingAccess::config);
+    inForce.requireReloadable(
+        InterfacePatterns.expand(
+            next.config(), inForce.interfaces().stream().map(InterfaceConfig::name).toList()));
     List<Running> stopped =
         plugins.stream()
             .filter(

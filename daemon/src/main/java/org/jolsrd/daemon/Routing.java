@@ -29,6 +29,7 @@ import org.jolsrd.daemon.kernel.Interfaces;
 import org.jolsrd.daemon.kernel.KernelWatch;
 import org.jolsrd.daemon.kernel.RouteShape;
 import org.jolsrd.daemon.kernel.RouteWriter;
+import org.jolsrd.daemon.kernel.internal.Devices;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.node.NodeEffects;
 import org.jolsrd.daemon.node.NodeSnapshot;
@@ -69,17 +70,23 @@ final class Routing implements RoutingAccess {
   private final Loop.Alarm resync;
   private final Map<Integer, Consumer<Message>> listeners = new HashMap<>();
   private final Map<String, Supplier<Map<String, Long>>> pluginCounters = new TreeMap<>();
+  private CheckedConfig checked;
+
+  /** The file's, with its patterns matched. */
   private Config config;
+
   private Address mainAddress;
   private Supplier<Map<Address, String>> names = Map::of;
 
   Routing(CheckedConfig checked, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
+    this.checked = checked;
     config = checked.config();
     mainAddress = Address.unspecified(config.family());
     kernel = new Rtnetlink(config.family());
+    config = matched();
     node = new Node(config, new SplittableRandom(), new Wiring());
-    node.setKeys(checked.keys(), SecureRandom::new);
+    node.setKeys(checked.keysOf(config), SecureRandom::new);
     host = new HostSetup(kernel);
     interfaces = new Interfaces(loop, kernel, host, node);
     radios = new Radios(loop, disk, node, kernel);
@@ -92,6 +99,7 @@ final class Routing implements RoutingAccess {
 
   void start() throws IOException {
     watch.start(kernel);
+    followPatterns();
     succession.resumeNode();
     List<IOException> failures = interfaces.refresh(config);
     if (!failures.isEmpty()) {
@@ -120,15 +128,41 @@ final class Routing implements RoutingAccess {
     StallFreeClock.DAEMON.expectBy(dueNanos);
   }
 
-  void reload(CheckedConfig checked) throws IOException {
-    Config old = config;
-    config = checked.config();
-    interfaces.retain(config);
-    radios.retain(old, config);
-    node.setKeys(checked.keys(), SecureRandom::new);
-    node.reconfigure(Loop.nowNanos(), config);
+  void reload(CheckedConfig next) throws IOException {
+    checked = next;
+    reconfigure(matched(), true);
     resync();
     host.apply(config);
+  }
+
+  private Config matched() throws IOException {
+    return checked.hasPatterns()
+        ? Devices.match(checked.config(), config, kernel)
+        : checked.config();
+  }
+
+  /** Tells whether an interface that a pattern matches has come or gone. */
+  private boolean followPatterns() throws IOException {
+    Config next = matched();
+    boolean changed =
+        next.interfaces().size() != config.interfaces().size()
+            || !next.interfaces().stream()
+                .map(InterfaceConfig::name)
+                .allMatch(config::hasInterface);
+    if (changed) {
+      reconfigure(next, false);
+    }
+    return changed;
+  }
+
+  /** After a reload, and whenever a pattern's matches change. */
+  private void reconfigure(Config next, boolean leaversCanSend) throws IOException {
+    Config old = config;
+    config = next;
+    interfaces.retain(config, leaversCanSend);
+    radios.retain(old, config);
+    node.setKeys(checked.keysOf(config), SecureRandom::new);
+    node.reconfigure(Loop.nowNanos(), config);
   }
 
   /** Unless the routes are to stay, says farewell and leaves the host as it was found. */
@@ -187,6 +221,13 @@ final class Routing implements RoutingAccess {
   }
 
   private void resync() throws IOException {
+    if (followPatterns()) {
+      try {
+        host.apply(config);
+      } catch (IOException e) {
+        Log.warnOnce("{}", Text.cause(e));
+      }
+    }
     for (IOException failure : interfaces.refresh(config)) {
       Log.warnOnce("{}; trying on", Text.cause(failure));
       resync.ringWithin(REOPEN_NANOS);

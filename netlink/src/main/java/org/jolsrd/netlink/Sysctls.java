@@ -31,6 +31,8 @@ public final class Sysctls {
     String old = get(name);
     if (!old.equals(value)) {
       write(name, value);
+      // Tunnels come and go under ever new names.
+      originals.keySet().removeIf(each -> !Files.exists(ROOT.resolve(each)));
       originals.put(name, old);
     }
   }

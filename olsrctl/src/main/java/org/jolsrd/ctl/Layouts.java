@@ -60,7 +60,7 @@ final class Layouts {
 
   static String interfaces(JsonElement interfaces) {
     return new Table(
-            "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,CONTROL=rate_control,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication")
+            "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,CONTROL=rate_control,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication,PATTERN=pattern?")
         .styled(each -> each.get("up").getAsBoolean() ? Style.PLAIN : Style.BAD)
         .render(interfaces);
   }

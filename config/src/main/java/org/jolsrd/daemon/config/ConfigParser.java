@@ -91,12 +91,12 @@ final class ConfigParser {
       warn(name.place(), name + " cannot be the name of an interface, and is skipped");
       return;
     }
-    if (!text.matches("[\\w.:@-]+")) {
+    if (!text.matches("[\\w.:@*?-]+")) {
       warn(
           name.place(),
           "the interface "
               + name
-              + " is looked for under just that name; write each name in quotes of its own, without wildcards");
+              + " has odd characters, which count as they stand; write each name in quotes of its own; the wildcards are * and ?");
     }
     interfaces.computeIfAbsent(text, unused -> new Block(defaults.options));
   }

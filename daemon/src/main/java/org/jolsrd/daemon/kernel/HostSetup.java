@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -118,6 +119,7 @@ public final class HostSetup {
                 new Rule(config.get(Global.RT_TABLE_PRIORITY), config.get(Global.RT_TABLE), null),
                 new Rule(config.get(Global.RT_TABLE_DEFAULT_PRIORITY), defaultTable, null)),
             config.interfaces().stream()
+                .filter(each -> !InterfacePatterns.isPattern(each.name()))
                 .map(
                     each ->
                         new Rule(

@@ -127,6 +127,7 @@ public final class Radios implements Closeable {
                                 .options()
                                 .find(keyword)
                                 .equals(next.interfaceNamed(name).options().find(keyword)));
+    withoutRadio.removeIf(name -> !next.hasInterface(name));
     connections.keySet().stream()
         .filter(changed)
         .toList()

@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.internal.Price;
@@ -206,6 +207,7 @@ public record Views(Status status, Json json) {
     json.objects(
         status.config().interfaces(),
         each -> {
+          String block = InterfacePatterns.blockName(each);
           Binding up = status.bindings().get(each.name());
           RadioLevel level = status.node().radios().getOrDefault(each.name(), RadioLevel.NONE);
           json.put("name", each.name())
@@ -230,7 +232,8 @@ public record Views(Status status, Json json) {
                   "authentication",
                   !each.options().isSet(PerInterface.AUTH_KEY_FILE)
                       ? "off"
-                      : each.isPermissive() ? "permissive" : "required");
+                      : each.isPermissive() ? "permissive" : "required")
+              .put("pattern", InterfacePatterns.isPattern(block) ? block : null);
         });
   }
 

@@ -9,6 +9,7 @@ import java.util.Map;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.status.Status;
@@ -59,6 +60,7 @@ final class Doctor {
       examine(each);
     }
     status.router().links().forEach(this::examine);
+    findings.addAll(new CableChecks(status).findings());
     findings.addAll(new ReferenceCheck(status.node().reference()).findings());
     status.complaints().stream()
         .filter(complaint -> isRecent(complaint.nanos()))
@@ -79,6 +81,17 @@ final class Doctor {
   private void examine(InterfaceConfig each) throws IOException {
     String name = each.name();
     Binding binding = status.bindings().get(name);
+    if (binding == null && InterfacePatterns.isPattern(InterfacePatterns.blockName(each))) {
+      // Such interfaces are meant to come and go.
+      findings.add(
+          new Finding(
+              status.bindings().isEmpty() ? Severity.PROBLEM : Severity.NOTE,
+              InterfacePatterns.isPattern(name)
+                  ? "no interface matches " + name
+                  : name + " is down or without an " + status.config().family() + " address",
+              "it is served as soon as it is up"));
+      return;
+    }
     if (binding == null) {
       problem(
           name + " is missing, down or without an " + status.config().family() + " address",
