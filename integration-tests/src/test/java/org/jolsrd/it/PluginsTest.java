@@ -50,8 +50,8 @@ class PluginsTest extends MeshTest {
                     + "'")
             + ETH0);
     mesh.get(1)
-        .startJolsrd("LoadPlugin \"olsrd_mdns.so.1.0.1\" {}" + ETH0)
-        .awaitOutput("the plugin mdns is not built in");
+        .startJolsrd("LoadPlugin \"olsrd_pgraph.so.1.1\" {}" + ETH0)
+        .awaitOutput("the plugin pgraph is not built in");
     mesh.get(2)
         .startJolsrd(
             "Hna4 { 192.168.3.0/24 }"

@@ -11,6 +11,8 @@ import org.jolsrd.daemon.plugin.info.DotDraw;
 import org.jolsrd.daemon.plugin.info.JsonInfo;
 import org.jolsrd.daemon.plugin.info.NetJson;
 import org.jolsrd.daemon.plugin.info.TxtInfo;
+import org.jolsrd.daemon.plugin.internal.multicast.BmfPlugin;
+import org.jolsrd.daemon.plugin.internal.multicast.DiscoveryPlugins;
 import org.jolsrd.daemon.plugin.names.Nameservice;
 import org.jolsrd.daemon.plugin.web.HttpInfo;
 import org.jolsrd.daemon.util.Text;
@@ -22,6 +24,7 @@ public final class Plugins {
     Plugin configure(Config config, Parameters parameters) throws ConfigException;
   }
 
+  // A lambda, unlike a method reference, loads no class on a node that lacks the plugin.
   private static final Map<String, Factory> BUILT_IN =
       Map.ofEntries(
           Map.entry("txtinfo", TxtInfo::configure),
@@ -34,6 +37,9 @@ public final class Plugins {
           Map.entry("dyn_gw_plain", (config, parameters) -> DynGw.plain(config)),
           Map.entry("arprefresh", (config, parameters) -> ArpRefresh.configure(config)),
           Map.entry("watchdog", (config, parameters) -> Watchdog.configure(parameters)),
+          Map.entry("bmf", (config, parameters) -> BmfPlugin.configure(config, parameters)),
+          Map.entry("mdns", (config, parameters) -> DiscoveryPlugins.mdns(config, parameters)),
+          Map.entry("p2pd", (config, parameters) -> DiscoveryPlugins.p2pd(config, parameters)),
           Map.entry("filtergw", (config, parameters) -> FilterGw.configure(parameters)));
 
   private Plugins() {}
