@@ -22,7 +22,15 @@ import org.jspecify.annotations.Nullable;
 final class ConfigParser {
   static final Type<Double> MULTIPLIER = Type.number(0, 1);
   static final List<String> BLOCKS =
-      List.of("Hna4", "Hna6", "IpcConnect", "LoadPlugin", "Interface", "InterfaceDefaults");
+      List.of(
+          "Hna4",
+          "Hna6",
+          "HnaFromKernel",
+          "HnaFilter",
+          "IpcConnect",
+          "LoadPlugin",
+          "Interface",
+          "InterfaceDefaults");
   static final String LINK_QUALITY_MULT = "LinkQualityMult";
 
   private static final int MAX_NAME_BYTES = 15;
@@ -67,6 +75,8 @@ final class ConfigParser {
       Token word = tokens.take("a keyword");
       if (word.is("Hna4") || word.is("Hna6")) {
         tokens.block(word, () -> readNetwork(word, tokens));
+      } else if (word.is("HnaFromKernel") || word.is("HnaFilter")) {
+        tokens.block(word, () -> PolicyParser.readRule(word, tokens, options));
       } else if (word.is("Interface")) {
         readInterfaces(word, tokens);
       } else if (word.is("InterfaceDefaults")) {
@@ -149,6 +159,9 @@ final class ConfigParser {
             warn(block.place(), block.text() + " is skipped under IpVersion " + version);
           }
         });
+    if (options.isSet(Policy.FILTER) || options.isSet(Policy.FROM_KERNEL)) {
+      PolicyParser.warnOfOtherFamily(options, warnings);
+    }
     List<InterfaceConfig> configs =
         interfaces.entrySet().stream()
             .map(entry -> merged(entry.getKey(), entry.getValue()))

@@ -15,6 +15,8 @@ final class ConfigPrinter {
         out,
         "Hna" + config.get(Global.IP_VERSION),
         config.networks().stream().map(Prefix::toString));
+    rules(out, Policy.FROM_KERNEL, config);
+    rules(out, Policy.FILTER, config);
     for (PluginConfig plugin : config.plugins()) {
       block(
           out,
@@ -39,6 +41,12 @@ final class ConfigPrinter {
               multipliers.map("LinkQualityMult "::concat)));
     }
     return out.toString();
+  }
+
+  private static <T> void rules(StringBuilder out, Keyword<List<T>> keyword, Config config) {
+    if (config.options().isSet(keyword)) {
+      block(out, keyword.name(), config.get(keyword).stream().map(String::valueOf));
+    }
   }
 
   private static String decimal(double value) {
