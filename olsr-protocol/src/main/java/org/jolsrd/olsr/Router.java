@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jolsrd.olsr.internal.emission.Emitter;
@@ -22,6 +23,7 @@ import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RouteCalculator;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Message;
 import org.jspecify.annotations.Nullable;
@@ -155,6 +157,12 @@ public final class Router {
   /** The neighbours, at a cost that does not grow with the mesh as a snapshot's does. */
   public List<Adjacency> adjacencies(long nowNanos) {
     return neighborhood.adjacencies(nowNanos);
+  }
+
+  /** Makes no route for the HNAs that a test picks out. They are still kept and relayed. */
+  public void refuseNetworks(long nowNanos, BiPredicate<Address, Prefix> originatorAndNetwork) {
+    calculator.refuse(originatorAndNetwork);
+    spf.requestRoutes(nowNanos);
   }
 
   /** Asks the estimators again now, since one has news. */

@@ -17,6 +17,8 @@ import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.config.Policy;
+import org.jolsrd.daemon.config.internal.ReceiveRule;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.PriceSource;
 import org.jolsrd.daemon.node.internal.ReferenceMemory;
@@ -63,6 +65,7 @@ public final class Node {
   private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
   private final Map<String, Long> heardNanos = new HashMap<>();
   private final Map<Object, Set<Prefix>> offers = new LinkedHashMap<>();
+  private Set<Prefix> fromKernel = Set.of();
   private Config config;
   private GatewayFilter gatewayFilter = GatewayFilter.NONE;
 
@@ -134,7 +137,11 @@ public final class Node {
 
   /** Takes a configuration that {@link Config#requireReloadable} allows. Links stay. */
   public void reconfigure(long nowNanos, Config next) {
+    boolean filterChanged = !next.get(Policy.FILTER).equals(config.get(Policy.FILTER));
     config = next;
+    if (filterChanged) {
+      applyFilter(nowNanos);
+    }
     linkLayer.reconfigure(next);
     applySettings(nowNanos);
     attachments.values().forEach(attachment -> applyAttachment(nowNanos, attachment));
@@ -153,6 +160,24 @@ public final class Node {
     applySettings(nowNanos);
   }
 
+  /**
+   * As {@link #offer}, for HnaFromKernel. These need not outlast a restart, being found at once.
+   */
+  public void announceRoutes(long nowNanos, Set<Prefix> networks) {
+    fromKernel = networks;
+    applySettings(nowNanos);
+  }
+
+  private void applyFilter(long nowNanos) {
+    List<ReceiveRule> rules = config.get(Policy.FILTER);
+    if (router != null) {
+      router.refuseNetworks(
+          nowNanos,
+          (originator, network) ->
+              !rules.isEmpty() && ReceiveRule.refuse(rules, originator, network));
+    }
+  }
+
   public void filterGateways(long nowNanos, GatewayFilter filter) {
     gatewayFilter = filter;
     applySettings(nowNanos);
@@ -160,7 +185,9 @@ public final class Node {
 
   public List<Prefix> networks() {
     return Stream.concat(
-            config.networks().stream(), offers.values().stream().flatMap(Set::stream).sorted())
+            config.networks().stream(),
+            Stream.concat(offers.values().stream().flatMap(Set::stream), fromKernel.stream())
+                .sorted())
         .distinct()
         .toList();
   }
@@ -193,6 +220,9 @@ public final class Node {
             linkLayer,
             random,
             new SealingEffects(effects, authentication, this::onMessage));
+    if (config.options().isSet(Policy.FILTER)) {
+      applyFilter(nowNanos);
+    }
     if (inherited != null && inherited.mainAddress().equals(main)) {
       router.resume(nowNanos, inherited);
     }

@@ -44,6 +44,10 @@ public record GatewayView(int nodeCount, List<Offer> offers, @Nullable Route pla
         && offers.stream().noneMatch(offer -> offer.node.equals(inUse))) {
       offers.add(new Offer(inUse, null, calculator.route(Prefix.host(inUse))));
     }
+    offers.removeIf(
+        offer ->
+            calculator.isRefused(offer.node, internet)
+                || calculator.isRefused(offer.node, Prefix.all(internet.address().family())));
     return new GatewayView(database.topology.vertices().size(), offers, calculator.route(internet));
   }
 }

@@ -4,6 +4,7 @@ import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.jolsrd.olsr.Effects;
@@ -21,6 +22,10 @@ public final class RouteCalculator {
   private final RoutingTable table;
   private final ShortestPaths paths;
   private List<Vertex> seeds = List.of();
+  private BiPredicate<Address, Prefix> refused = (originator, network) -> false;
+
+  /** Those of the settings, which may be a thousand, as of the last full calculation. */
+  private Set<Prefix> ownNetworks = Set.of();
 
   public RouteCalculator(
       LocalNode local,
@@ -44,11 +49,21 @@ public final class RouteCalculator {
     if (onlyEdges && paths.canRepair()) {
       paths.repair(touched, this::updateRoutes);
     } else {
+      ownNetworks = Set.copyOf(local.settings().networks());
       plantSeeds();
       table.withdrawAll();
       paths.rebuild(database.topology.vertices(), this::updateRoutes);
     }
     return table.commit();
+  }
+
+  /** A full calculation must follow. */
+  public void refuse(BiPredicate<Address, Prefix> originatorAndNetwork) {
+    refused = originatorAndNetwork;
+  }
+
+  boolean isRefused(Address originator, Prefix network) {
+    return refused.test(originator, network);
   }
 
   public List<Route> routes() {
@@ -93,14 +108,16 @@ public final class RouteCalculator {
       update(Prefix.host(alias), node);
     }
     for (Prefix network : database.networks.of(node.address)) {
-      update(network, node);
+      if (!isRefused(node.address, network)) {
+        update(network, node);
+      }
     }
   }
 
   private void update(Prefix destination, Vertex node) {
     boolean isOurs =
         (destination.isHost() && local.owns(destination.address()))
-            || local.settings().networks().contains(destination);
+            || ownNetworks.contains(destination);
     if (!isOurs) {
       table.update(destination, node);
     }
