@@ -13,6 +13,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -20,6 +21,7 @@ import java.util.function.Supplier;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
+import org.jolsrd.daemon.config.Policy;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.io.internal.StallFreeClock;
@@ -30,6 +32,8 @@ import org.jolsrd.daemon.kernel.KernelWatch;
 import org.jolsrd.daemon.kernel.RouteShape;
 import org.jolsrd.daemon.kernel.RouteWriter;
 import org.jolsrd.daemon.kernel.internal.Devices;
+import org.jolsrd.daemon.kernel.internal.PolicyState;
+import org.jolsrd.daemon.kernel.internal.RouteExport;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.node.NodeEffects;
 import org.jolsrd.daemon.node.NodeSnapshot;
@@ -48,6 +52,7 @@ import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.hook.Order;
+import org.jspecify.annotations.Nullable;
 
 /** The node, wired to sockets, radios and the kernel. Everything here runs on the routing loop. */
 final class Routing implements RoutingAccess {
@@ -75,6 +80,8 @@ final class Routing implements RoutingAccess {
   /** The file's, with its patterns matched. */
   private Config config;
 
+  private @Nullable RouteExport export;
+  private List<PolicyState.Uplink> uplinks = List.of();
   private Address mainAddress;
   private Supplier<Map<Address, String>> names = Map::of;
 
@@ -112,6 +119,10 @@ final class Routing implements RoutingAccess {
     host.apply(config);
     succession.takeOver(config, routes);
     watch.findLeftovers(config, interfaces.bindings().values());
+    configureExport();
+    if (export != null) {
+      export.scanNow();
+    }
     for (InterfaceConfig each : config.interfaces()) {
       if (interfaces.binding(each.name()) == null) {
         Log.info("{}: waiting for it to be up with an {} address", each.name(), config.family());
@@ -132,7 +143,19 @@ final class Routing implements RoutingAccess {
     checked = next;
     reconfigure(matched(), true);
     resync();
+    configureExport();
     host.apply(config);
+  }
+
+  private void configureExport() throws IOException {
+    if (config.options().isSet(Policy.FROM_KERNEL)) {
+      export = export == null ? new RouteExport(config, loop, node, routes, interfaces) : export;
+      export.configure(config);
+    } else if (export != null) {
+      export.close();
+      export = null;
+      node.announceRoutes(Loop.nowNanos(), Set.of());
+    }
   }
 
   private Config matched() throws IOException {
@@ -172,6 +195,9 @@ final class Routing implements RoutingAccess {
     deadline.cancel();
     resync.cancel();
     watch.stop();
+    if (export != null) {
+      export.close();
+    }
     try {
       succession.handOver(keepRoutes);
       if (keepRoutes) {
@@ -274,6 +300,16 @@ final class Routing implements RoutingAccess {
   @Override
   public void setCounters(String owner, Supplier<Map<String, Long>> source) {
     pluginCounters.put(owner, source);
+  }
+
+  @Override
+  public void setUplinks(List<PolicyState.Uplink> latest) {
+    uplinks = latest;
+  }
+
+  @Override
+  public PolicyState policy() {
+    return new PolicyState(export == null ? PolicyState.Export.NONE : export.state(), uplinks);
   }
 
   @Override

@@ -8,7 +8,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.jolsrd.daemon.config.Config;
@@ -18,9 +21,14 @@ import org.jolsrd.daemon.config.Type;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Periodic;
 import org.jolsrd.daemon.io.Shell;
+import org.jolsrd.daemon.kernel.internal.MeshRoutes;
+import org.jolsrd.daemon.kernel.internal.PolicyState.Uplink;
+import org.jolsrd.daemon.kernel.internal.PolicyState.Verdict;
+import org.jolsrd.daemon.kernel.internal.RuleLookup;
 import org.jolsrd.daemon.util.Log;
+import org.jolsrd.netlink.HostRoute;
+import org.jolsrd.netlink.HostTables;
 import org.jolsrd.netlink.KernelRoute;
-import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -40,10 +48,11 @@ final class DynGw implements Plugin {
 
   private final Family family;
   private final List<Group> groups;
+  private final Set<Prefix> networks;
   private final long checkNanos;
   private final long pingNanos;
   private final String pingCommand;
-  private Set<KernelRoute> seenBefore = Set.of();
+  private Set<HostRoute> seenBefore = Set.of();
   private Set<Prefix> offered = Set.of();
   private boolean hasSpoken;
 
@@ -57,6 +66,8 @@ final class DynGw implements Plugin {
     groups.stream()
         .filter(group -> group.networks.isEmpty())
         .forEach(group -> group.networks.add(Prefix.all(family)));
+    networks =
+        groups.stream().flatMap(group -> group.networks.stream()).collect(Collectors.toSet());
   }
 
   static Plugin plain(Config config) {
@@ -95,7 +106,7 @@ final class DynGw implements Plugin {
 
   @Override
   public Closeable start(PluginHost host) throws IOException {
-    Rtnetlink kernel = new Rtnetlink(family);
+    HostTables kernel = new HostTables(family);
     offered = Set.of();
     hasSpoken = false;
     Periodic checks = new Periodic("dyn_gw", checkNanos, () -> check(host, kernel));
@@ -107,6 +118,7 @@ final class DynGw implements Plugin {
       pings.close();
       checks.close();
       kernel.close();
+      host.tell(routing -> routing.setUplinks(List.of()));
       host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, Set.of()));
     };
   }
@@ -125,36 +137,38 @@ final class DynGw implements Plugin {
     }
   }
 
-  private void check(PluginHost host, Rtnetlink kernel) throws IOException {
-    List<KernelRoute> present =
-        kernel.routes(
-            route ->
-                route.table() == KernelRoute.MAIN_TABLE
-                    && groups.stream()
-                        .anyMatch(group -> group.networks.contains(route.destination())));
+  private void check(PluginHost host, HostTables kernel) throws IOException {
+    List<HostRoute> present = kernel.routes(each -> networks.contains(each.route().destination()));
+    Set<Integer> tunnels = present.isEmpty() ? Set.of() : MeshRoutes.tunnels(kernel);
     // Our own route into the mesh is no uplink. One that was replaced just now would look foreign.
-    Set<KernelRoute> foreign =
-        host.ask(
-            routing ->
-                present.stream()
-                    .filter(route -> !routing.routes().isOurs(route))
-                    .collect(Collectors.toSet()));
-    Set<Prefix> routed =
+    Set<HostRoute> foreign = host.ask(routing -> foreign(routing, present, tunnels));
+    List<HostRoute> settled =
         foreign.stream()
-            .filter(route -> seenBefore.contains(route) || offered.contains(route.destination()))
-            .map(KernelRoute::destination)
-            .collect(Collectors.toSet());
+            .filter(
+                each -> seenBefore.contains(each) || offered.contains(each.route().destination()))
+            .toList();
     seenBefore = foreign;
+    RuleLookup lookup = new RuleLookup(settled.isEmpty() ? List.of() : kernel.rules(), settled);
+    List<RuleLookup.Arrival> arrivals = host.ask(DynGw::arrivals);
+    Map<Prefix, Uplink> uplinks = new TreeMap<>();
     Set<Prefix> wanted = new TreeSet<>();
     for (Group group : groups) {
-      group.routed = group.networks.stream().anyMatch(routed::contains);
-      group.networks.stream()
-          .filter(network -> routed.contains(network) && (group.answering || group.hosts.isEmpty()))
-          .forEach(wanted::add);
+      boolean routed = false;
+      for (Prefix network : group.networks) {
+        OptionalInt table = lookup.tableFor(network, arrivals);
+        routed |= table.isPresent();
+        if (table.isPresent() && (group.answering || group.hosts.isEmpty())) {
+          wanted.add(network);
+        }
+        uplinks.put(network, uplink(network, table, lookup, wanted.contains(network)));
+      }
+      group.routed = routed;
     }
+    List<Uplink> report = List.copyOf(uplinks.values());
+    host.tell(routing -> routing.setUplinks(report));
     // After a restart the old offer stands until the first verdict, even if that is nothing.
     boolean decided =
-        foreign.stream().allMatch(route -> routed.contains(route.destination()))
+        settled.size() == foreign.size()
             && groups.stream()
                 .allMatch(group -> !group.routed || group.hosts.isEmpty() || group.pinged);
     if (hasSpoken ? !wanted.equals(offered) : decided) {
@@ -165,5 +179,42 @@ final class DynGw implements Plugin {
       offered = wanted;
       host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, wanted));
     }
+  }
+
+  /** In the main table an uplink may look like a mesh route: ifupdown's are on the link, too. */
+  private static Set<HostRoute> foreign(
+      RoutingAccess routing, List<HostRoute> routes, Set<Integer> tunnels) {
+    MeshRoutes mesh = MeshRoutes.of(routing.config(), routing.bindings().values());
+    return routes.stream()
+        .filter(
+            each ->
+                !routing.routes().isOurs(each.route())
+                    && !tunnels.contains(each.route().interfaceIndex()))
+        .filter(each -> each.route().table() == KernelRoute.MAIN_TABLE || !mesh.include(each))
+        .collect(Collectors.toSet());
+  }
+
+  /** While no interface is up, only the rules for all interfaces count. */
+  private static List<RuleLookup.Arrival> arrivals(RoutingAccess routing) {
+    Address main = routing.mainAddress();
+    return routing.bindings().isEmpty()
+        ? List.of(new RuleLookup.Arrival("", List.of(main)))
+        : routing.bindings().values().stream()
+            .map(
+                each ->
+                    new RuleLookup.Arrival(
+                        each.endpoint().device(), List.of(main, each.endpoint().address())))
+            .toList();
+  }
+
+  private static Uplink uplink(
+      Prefix network, OptionalInt table, RuleLookup lookup, boolean announced) {
+    if (table.isPresent()) {
+      return new Uplink(
+          network, announced ? Verdict.ANNOUNCED : Verdict.NO_ANSWER, table.getAsInt());
+    }
+    OptionalInt unreached = lookup.anyTable(network);
+    return new Uplink(
+        network, unreached.isPresent() ? Verdict.NO_RULE : Verdict.NO_ROUTE, unreached.orElse(0));
   }
 }

@@ -1,11 +1,13 @@
 package org.jolsrd.daemon.plugin;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.kernel.RouteWriter;
+import org.jolsrd.daemon.kernel.internal.PolicyState;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Message;
@@ -30,6 +32,13 @@ public interface RoutingAccess {
   void setNames(Supplier<Map<Address, String>> source);
 
   void saveMaps();
+
+  /** What dyn_gw makes of each of its networks. */
+  default void setUplinks(List<PolicyState.Uplink> uplinks) {}
+
+  default PolicyState policy() {
+    return PolicyState.NONE;
+  }
 
   /** Adds counters to every snapshot, in place of the owner's earlier ones. */
   default void setCounters(String owner, Supplier<Map<String, Long>> source) {}
