@@ -53,6 +53,11 @@ final class Layouts {
   }
 
   static String networks(JsonElement networks) {
+    for (JsonObject network : Table.objects(networks)) {
+      if (Table.cell(network, "refused").equals("yes")) {
+        network.addProperty("used", "refused");
+      }
+    }
     return new Table(
             "NETWORK=network,ORIGINATOR=originator,USED=used,EXPIRES=expires_seconds,UP KBIT/S=uplink_kbps?,DOWN KBIT/S=downlink_kbps?")
         .render(networks);

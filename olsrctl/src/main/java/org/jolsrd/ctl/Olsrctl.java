@@ -126,6 +126,11 @@ public final class Olsrctl {
     show("hna", "", Layouts::networks);
   }
 
+  @Command(description = "What HnaFromKernel, HnaFilter and dyn_gw announce and refuse, by rule.")
+  void policy() {
+    show("policy", "", PolicyLayout::render);
+  }
+
   @Command(description = "The interfaces, with their radio mode and authentication.")
   void interfaces() {
     show("interfaces", "", Layouts::interfaces);

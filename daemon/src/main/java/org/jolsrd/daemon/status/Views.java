@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.config.PerInterface;
+import org.jolsrd.daemon.config.Policy;
+import org.jolsrd.daemon.config.internal.ReceiveRule;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.ReferenceState;
@@ -184,6 +186,7 @@ public record Views(Status status, Json json) {
     Map<Address, Gateway> gateways =
         status.router().gateways().stream()
             .collect(Collectors.toMap(Announced::originator, Announced::item));
+    List<ReceiveRule> filter = status.config().get(Policy.FILTER);
     json.objects(
         Stock.networks(status),
         network -> {
@@ -199,7 +202,12 @@ public record Views(Status status, Json json) {
                       ? null
                       : Long.valueOf(Stock.remainingMillis(status, network.expiresNanos()) / 1000))
               .put("uplink_kbps", gateway == null ? null : Integer.valueOf(gateway.upKbps()))
-              .put("downlink_kbps", gateway == null ? null : Integer.valueOf(gateway.downKbps()));
+              .put("downlink_kbps", gateway == null ? null : Integer.valueOf(gateway.downKbps()))
+              .put(
+                  "refused",
+                  !own
+                      && !filter.isEmpty()
+                      && ReceiveRule.refuse(filter, network.originator(), network.item()));
         });
   }
 

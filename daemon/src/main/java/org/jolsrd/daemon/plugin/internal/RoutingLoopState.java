@@ -3,6 +3,7 @@ package org.jolsrd.daemon.plugin.internal;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import org.jolsrd.daemon.kernel.internal.PolicyState;
 import org.jolsrd.daemon.plugin.PluginHost;
 import org.jolsrd.daemon.status.internal.StatusQueries;
 import org.jolsrd.lqe.Rate;
@@ -27,6 +28,11 @@ public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveSta
     return host.ask(
             routing -> Optional.ofNullable(routing.node().maps(interfaceName).export(station)))
         .orElse(null);
+  }
+
+  @Override
+  public PolicyState policy() {
+    return host.ask(routing -> routing.policy());
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.jolsrd.daemon.status.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.Iterables;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.jolsrd.daemon.kernel.internal.PolicyState;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.status.StatusSource;
 import org.jolsrd.daemon.status.Views;
@@ -34,6 +36,8 @@ public final class StatusQueries {
   /** What is too large to copy into every snapshot. */
   public interface LiveState {
     Collection<KernelRoute> wantedRoutes();
+
+    PolicyState policy();
 
     @Nullable SnrMap map(String interfaceName, MacAddress station);
 
@@ -59,6 +63,7 @@ public final class StatusQueries {
       case "links" -> views.links();
       case "topology" -> views.topology();
       case "hna" -> views.networks();
+      case "policy" -> new PolicyView(status, live.policy()).write(json);
       case "interfaces" -> views.interfaces();
       case "counters" -> views.counters();
       case "routes" -> {
@@ -83,7 +88,9 @@ public final class StatusQueries {
       }
       case "doctor" ->
           json.objects(
-              new Doctor(status, disagreements(status)).findings(),
+              Iterables.concat(
+                  new Doctor(status, disagreements(status)).findings(),
+                  new PolicyView(status, live.policy()).findings()),
               finding ->
                   json.put("severity", Text.lower(finding.severity()))
                       .put("problem", finding.problem())
