@@ -60,6 +60,8 @@ public final class Targets {
           Targets::hook,
           "maps",
           Targets::maps,
+          "multicast",
+          MulticastTarget::run,
           "reference",
           Targets::reference,
           "requests",
