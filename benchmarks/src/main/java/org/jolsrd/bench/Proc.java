@@ -26,6 +26,10 @@ final class Proc {
     return Long.parseLong(field(lines(host.pid(), "net/dev"), "eth0:", 9));
   }
 
+  static long packetsReceived(Host host, String device) throws IOException {
+    return Long.parseLong(field(lines(host.pid(), "net/dev"), device + ":", 2));
+  }
+
   static double residentMegabytes(Program program) throws IOException {
     return Long.parseLong(field(lines(program.pid(), "status"), "VmRSS:", 1)) * 1024 / 1e6;
   }

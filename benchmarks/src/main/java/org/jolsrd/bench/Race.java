@@ -18,7 +18,7 @@ import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** The entry point of make bench. Its arguments may name parts: ring, scale, jmh. */
+/** The entry point of make bench. Its arguments may name parts: ring, scale, multicast, jmh. */
 public final class Race {
   private static final int RUNS = 3;
 
@@ -28,7 +28,7 @@ public final class Race {
 
   public static void main(String[] arguments) throws IOException, RunnerException {
     List<String> parts =
-        arguments.length == 0 ? List.of("ring", "scale", "jmh") : List.of(arguments);
+        arguments.length == 0 ? List.of("ring", "scale", "multicast", "jmh") : List.of(arguments);
     if (StockOlsrd.find().isEmpty()) {
       System.err.println(
           "OLSRD_REFERENCE does not name a folder with a built olsrd, so olsrd is left out.");
@@ -39,6 +39,9 @@ public final class Race {
     }
     if (parts.contains("scale")) {
       race.largeMeshes();
+    }
+    if (parts.contains("multicast")) {
+      race.multicast();
     }
     if (parts.contains("jmh")) {
       new Runner(
@@ -119,6 +122,26 @@ public final class Race {
               scores.add(nodes + "olsrctl path, s", contender, mesh.olsrctlSeconds());
             }
           }
+        }
+      }
+    }
+  }
+
+  private void multicast() throws IOException {
+    for (Contender contender : Contender.available()) {
+      if (contender == Contender.JOLSRD || contender == Contender.OLSRD) {
+        try (MulticastChain chain = new MulticastChain(contender)) {
+          chain.warmUp();
+          for (int run = 0; run < RUNS; run++) {
+            MulticastChain.Flood flood = chain.flood();
+            scores.add(
+                "bmf: datagrams per second over two hops", contender, flood.datagramsPerSecond());
+            scores.add(
+                "bmf: the relay's CPU for each, microseconds",
+                contender,
+                flood.relayMicrosPerDatagram());
+          }
+          scores.add("bmf: the relay's resident memory, MB", contender, chain.relayMegabytes());
         }
       }
     }
