@@ -126,12 +126,10 @@ class MulticastTest extends MeshTest {
     eventuallyPasses(() -> assertThat(query(host, "counters").toString()).doesNotContain("bmf"));
   }
 
-  /**
-   * The link carries 4 Mb/s, through one queue for all that would hold ten seconds of the flood.
-   */
+  /** The link carries 500 kb/s, through one queue that would hold ten seconds of the flood. */
   private static double longestSecondsBetweenHellosInAFlood(Host host, Host neighbor)
       throws IOException {
-    host.shell("tc qdisc add dev eth0 root tbf rate 4mbit burst 4k latency 10s");
+    host.shell("tc qdisc add dev eth0 root tbf rate 500kbit burst 4k latency 10s");
     try (Program hellos =
         neighbor.start(
             "tshark",

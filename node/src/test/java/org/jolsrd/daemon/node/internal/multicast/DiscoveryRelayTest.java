@@ -7,6 +7,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -205,6 +206,9 @@ class DiscoveryRelayTest {
     nowNanos += 2 * SECOND;
     low.hear(high.hello());
     ByteBuffer answer = low.onLan.remove(0).bytes();
+    assertThat(HexFormat.of().formatHex(Packets.copy(Packets.decode(answer).udpPayload()).array()))
+        .as("as recorded from olsrd on a little-endian node")
+        .isEqualTo("24524550" + "02000000" + "0a000001" + "00".repeat(12) + "01");
     high.hear(answer);
     apart.hear(answer);
     high.receive(packet(MDNS, "from afar"));

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.ByteBuffer;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
 import org.jolsrd.olsr.net.Address;
@@ -67,5 +68,19 @@ class IpPacketTest {
   void lengthsThatDoNotFitAreRefused(int at, int value) {
     ByteBuffer bytes = Packets.udp("10.0.0.1", "239.1.2.3", 9, "x").put(at, (byte) value);
     assertThatThrownBy(() -> IpPacket.decode(bytes)).isInstanceOf(MalformedException.class);
+  }
+
+  @Test
+  void aPacketIsEncapsulatedAsOlsrdDidIt() throws MalformedException {
+    ByteBuffer recorded =
+        ByteBuffer.wrap(
+            HexFormat.of()
+                .parseHex(
+                    "01060000efd386fa"
+                        + "45000022949a40000111ea2a0a000002ef010203"
+                        + "a04e0008000e209968656c6c6f0a"));
+    IpPacket packet = BmfPacket.decode(recorded);
+    assertThat(Packets.describe(packet)).isEqualTo("239.1.2.3 8 hello\n");
+    assertThat(Packets.encapsulated(packet.bytes())).isEqualTo(recorded);
   }
 }
