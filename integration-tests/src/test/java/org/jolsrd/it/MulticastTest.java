@@ -1,8 +1,11 @@
 package org.jolsrd.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -21,6 +24,7 @@ class MulticastTest extends MeshTest {
   private static final String MDNS = "\nLoadPlugin \"olsrd_mdns.so.1.0.1\" {" + LAN + "}";
 
   private static String bmf(String parameters) {
+    assumeTrue(Files.isWritable(Path.of("/dev/net/tun")), "bmf needs /dev/net/tun");
     return "\nLoadPlugin \"olsrd_bmf.so.1.7.0\" { " + parameters + " }";
   }
 
