@@ -98,6 +98,13 @@ public record Config(
     throw new NoSuchElementException(name);
   }
 
+  /** Whether an interface is configured and asks radios in other boxes for its rates. */
+  public boolean usesDlep(String name) {
+    return usesSnr()
+        && hasInterface(name)
+        && interfaceNamed(name).options().get(PerInterface.DLEP.on);
+  }
+
   public boolean hasInterface(String name) {
     return interfaces.stream().anyMatch(each -> each.name().equals(name));
   }

@@ -68,6 +68,7 @@ final class ConfigRules {
     }
     for (InterfaceConfig each : interfaces) {
       checkInterface(each.options());
+      PerInterface.DLEP.check(each.options(), family, warnings);
       PerInterface.CABLE.check(each.options(), family, warnings);
       warnings.addAll(inert(PerInterface.ALL, each.options()));
       each.multipliers().keySet().stream()

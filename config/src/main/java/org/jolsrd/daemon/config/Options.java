@@ -49,7 +49,11 @@ public final class Options {
 
   <T> void read(Keyword<T> keyword, Tokens tokens) throws ConfigException {
     String place = tokens.last().place();
-    settings.put(keyword, new Setting(keyword.type.read(keyword.name(), tokens), place));
+    T value = keyword.type.read(keyword.name(), tokens);
+    set(
+        keyword,
+        settings.containsKey(keyword) ? keyword.type.merger.apply(get(keyword), value) : value,
+        place);
   }
 
   <T> void set(Keyword<T> keyword, T value, String place) {

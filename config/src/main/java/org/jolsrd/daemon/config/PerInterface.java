@@ -64,6 +64,7 @@ public final class PerInterface {
   public static final Keyword<Double> FIXED_RATE =
       ALL.add("FixedRate", Type.number(0.001, 1_000_000), null);
   public static final CableKeywords CABLE = new CableKeywords(ALL);
+  static final DlepKeywords DLEP = new DlepKeywords(ALL);
   public static final Keyword<String> RADIO_SOCKET = ALL.add("RadioSocket", Type.FILE, null);
   public static final Keyword<RadioSettings.Steering> RATE_CONTROL =
       ALL.add(

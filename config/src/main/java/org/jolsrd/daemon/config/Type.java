@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.BinaryOperator;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
@@ -84,7 +85,16 @@ public final class Type<T> {
   private final Parser<T> parser;
   private final Function<T, String> printer;
 
+  /** Joins the values of a keyword that stands twice in one block. */
+  final BinaryOperator<T> merger;
+
   Type(String expected, Parser<T> parser, Function<T, String> printer) {
+    this(expected, parser, printer, (earlier, later) -> later);
+  }
+
+  private Type(
+      String expected, Parser<T> parser, Function<T, String> printer, BinaryOperator<T> merger) {
+    this.merger = merger;
     this.expected = expected;
     this.parser = parser;
     this.printer = printer;
@@ -131,6 +141,11 @@ public final class Type<T> {
                 .findAny()
                 .orElse(null),
         printer);
+  }
+
+  /** This type, for a keyword whose statements add up. */
+  Type<T> repeated(BinaryOperator<T> join) {
+    return new Type<>(expected, parser, printer, join);
   }
 
   /** This type, or a word that stands for one value. */
