@@ -154,6 +154,15 @@ public final class Router {
     emitter.flood(nowNanos, type, validityNanos, ttl, body);
   }
 
+  /** Sends a message to the neighbours on one interface, with the next packet that leaves there. */
+  public void tell(
+      long nowNanos, String interfaceName, int type, long validityNanos, ByteBuffer body) {
+    OlsrInterface via = local.interfaceNamed(interfaceName);
+    if (via != null) {
+      emitter.tell(nowNanos, via, type, validityNanos, body);
+    }
+  }
+
   /** The neighbours, at a cost that does not grow with the mesh as a snapshot's does. */
   public List<Adjacency> adjacencies(long nowNanos) {
     return neighborhood.adjacencies(nowNanos);

@@ -268,6 +268,13 @@ public final class Emitter {
     }
   }
 
+  public void tell(
+      long nowNanos, OlsrInterface via, int type, long validityNanos, ByteBuffer body) {
+    if (body.remaining() <= via.maxOwnBodyBytes()) {
+      via.queue(originator.message(type, validityNanos, 1, body), nowNanos + SECOND);
+    }
+  }
+
   public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
     originator.flood(nowNanos, type, validityNanos, ttl, List.of(body));
   }
