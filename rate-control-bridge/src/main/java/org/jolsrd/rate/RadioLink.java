@@ -7,6 +7,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Our direction of the link to a station, as the radio shows it.
  *
+ * @param mac all zeros if a radio in another box has the rate but no station for it
+ * @param snrDb NaN if a radio in another box gives no signal
  * @param bootstrapShare how much of the bootstrap is done, or null if none is asked for
  */
 public record RadioLink(
@@ -19,6 +21,8 @@ public record RadioLink(
   public enum Origin {
     SNR_MAP,
     BROADCAST,
-    DRIVER
+    DRIVER,
+    /** A radio in another box, which has no SNR map. */
+    DLEP
   }
 }

@@ -126,8 +126,10 @@ public record Views(Status status, Json json) {
     Price price = price(link);
     Transmission ours = price.transmission();
     RadioLink radio = price.source().isRadio() ? status.node().radioLinks().get(link) : null;
-    json.put("mac", radio == null ? null : radio.mac())
-        .put("snr_db", radio == null ? null : fixed(radio.snrDb(), 1));
+    json.put("mac", radio == null || radio.mac().bits() == 0 ? null : radio.mac())
+        .put(
+            "snr_db",
+            radio == null || Double.isNaN(radio.snrDb()) ? null : fixed(radio.snrDb(), 1));
     if (ours != null && price.source().isRadio()) {
       json.put("rate_mbps", ours.rate().mbps(), 1).put("delivery", ours.delivery(), 3);
     } else {

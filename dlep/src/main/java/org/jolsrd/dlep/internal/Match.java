@@ -1,5 +1,6 @@
 package org.jolsrd.dlep.internal;
 
+import org.jolsrd.olsr.net.MacAddress;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,10 @@ public record Match(Rule rule, @Nullable Destination destination, int kbps) {
     EQUAL_RATES,
     ACCESS_POINT,
     NEIGHBOR_REPORT
+  }
+
+  public boolean isAt(MacAddress station) {
+    return destination != null && destination.mac().equals(station);
   }
 
   static Match of(Rule rule, Destination destination) {

@@ -3,7 +3,6 @@ package org.jolsrd.dlep.internal;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -44,6 +43,7 @@ public final class Matching {
       @Nullable Introduction introduction) {}
 
   private final List<Radio> radios;
+  private final List<Address> addresses;
   private final @Nullable MacAddress ownMac;
   private final List<MacAddress> radioMacs;
   private final Map<MacAddress, Destination> stations = new TreeMap<>();
@@ -55,6 +55,7 @@ public final class Matching {
 
   public Matching(List<Radio> allRadios, @Nullable MacAddress ownMac, List<Neighbor> neighbors) {
     this.ownMac = ownMac;
+    addresses = neighbors.stream().map(Neighbor::address).toList();
     radios = allRadios.stream().filter(Radio::inSession).toList();
     radioMacs =
         radios.stream().flatMap(radio -> Stream.ofNullable(radio.mac())).distinct().toList();
@@ -83,9 +84,9 @@ public final class Matching {
     return Collections.unmodifiableMap(matches);
   }
 
-  /** The destinations of all radios, each once. */
-  public Collection<Destination> stations() {
-    return Collections.unmodifiableCollection(stations.values());
+  /** The neighbours that have no match. */
+  public List<Address> unmatched() {
+    return addresses.stream().filter(address -> !matches.containsKey(address)).toList();
   }
 
   /** What to tell the neighbours; null without a session. */

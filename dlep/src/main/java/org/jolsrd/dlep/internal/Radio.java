@@ -20,6 +20,10 @@ public record Radio(
   /** The one trouble that needs no cure. */
   public static final String FAR_END = "it is at the far end of the link";
 
+  public boolean reaches(MacAddress station) {
+    return destinations.stream().anyMatch(destination -> destination.mac().equals(station));
+  }
+
   public boolean inSession() {
     return trouble == null;
   }

@@ -5,6 +5,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
@@ -15,6 +16,7 @@ import org.jolsrd.daemon.node.Attachment;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.node.NodeEffects;
 import org.jolsrd.daemon.node.NodeSnapshot;
+import org.jolsrd.dlep.internal.Radio;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.net.Address;
@@ -107,6 +109,11 @@ public final class VirtualNode {
   /** A line from the node's hook. */
   public void report(Report report) {
     drive(running -> running.onReport(timeline.nowNanos(), INTERFACE, report));
+  }
+
+  /** What the node's DLEP radios say now. */
+  public void reportDlep(List<Radio> radios) {
+    drive(running -> running.onDlepRadios(timeline.nowNanos(), INTERFACE, radios));
   }
 
   /** Calls into the node if it is running. */

@@ -10,11 +10,13 @@ import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.rate.RadioController;
+import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.NeighborManager;
+import org.jolsrd.sensing.Presence;
 import org.jolsrd.sensing.ProbeReport;
 import org.jspecify.annotations.Nullable;
 
@@ -29,6 +31,9 @@ final class InterfaceSensing {
 
   /** Null until a file at either end has something to say of a link. */
   private @Nullable CablePricing cables;
+
+  /** Null unless the interface has radios in other boxes. */
+  @Nullable DlepLinks dlep;
 
   InterfaceSensing(RadioSettings settings, Consumer<Order> orders) {
     radio = new RadioController(settings, neighbors::hasMac, orders);
@@ -87,6 +92,18 @@ final class InterfaceSensing {
 
   @Nullable RadioLink radioLink(long nowNanos, Address neighbor) {
     MacAddress station = neighbors.mac(neighbor);
-    return station == null ? null : radio.link(nowNanos, station);
+    RadioLink link = station == null ? null : radio.link(nowNanos, station);
+    return link != null || dlep == null ? link : dlep.link(nowNanos, neighbor);
+  }
+
+  /** Null if the neighbour has departed, or a radio says that it is out of reach. */
+  @Nullable Presence presence(Address neighbor) {
+    return dlep != null && dlep.isDown(neighbor) ? null : neighbors.presence(neighbor);
+  }
+
+  RadioLevel level() {
+    return radio.level() == RadioLevel.NONE && dlep != null && dlep.hasSession()
+        ? RadioLevel.OBSERVING
+        : radio.level();
   }
 }

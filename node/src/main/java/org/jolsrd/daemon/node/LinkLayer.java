@@ -82,7 +82,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
 
   Map<String, RadioLevel> radios() {
     Map<String, RadioLevel> radios = new LinkedHashMap<>();
-    interfaces.forEach((name, sensing) -> radios.put(name, sensing.radio.level()));
+    interfaces.forEach((name, sensing) -> radios.put(name, sensing.level()));
     return Collections.unmodifiableMap(radios);
   }
 
@@ -182,7 +182,7 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
 
     @Override
     public @Nullable Presence presence() {
-      return sensing.neighbors.presence(neighbor);
+      return sensing.presence(neighbor);
     }
 
     @Override

@@ -25,6 +25,8 @@ import org.jolsrd.daemon.node.internal.ReferenceMemory;
 import org.jolsrd.daemon.node.internal.ReferenceMessage;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
 import org.jolsrd.daemon.node.internal.ReferenceState;
+import org.jolsrd.dlep.internal.DlepState;
+import org.jolsrd.dlep.internal.Radio;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.GatewayFilter;
@@ -77,6 +79,11 @@ public final class Node {
 
   /** When the packet came that the router is reading. */
   private long packetNanos;
+
+  /** Set while the router reads a packet from an interface with DLEP. */
+  private @Nullable DlepLinks packetDlep;
+
+  private @Nullable Address packetSource;
 
   public Node(Config config, RandomGenerator random, NodeEffects effects) {
     this(config, UnaryOperator.identity(), random, effects);
@@ -275,6 +282,8 @@ public final class Node {
         || verdict == Verdict.AUTHENTIC
         || config.interfaceNamed(interfaceName).isPermissive()) {
       packetNanos = nowNanos;
+      packetSource = source;
+      packetDlep = linkLayer.of(interfaceName).dlep;
       router.onPacket(nowNanos, interfaceName, source, payload);
     }
   }
@@ -283,6 +292,8 @@ public final class Node {
     try {
       if (message.type() == ReferenceMessage.TYPE && config.usesSnr()) {
         reference.onMessage(packetNanos, message);
+      } else if (packetDlep != null && packetSource != null) {
+        packetDlep.onMessage(packetNanos, packetSource, message);
       }
     } catch (MalformedException e) {
       // It may be another program's, and is relayed like any message of an unknown type.
@@ -319,6 +330,38 @@ public final class Node {
     if (router != null && !wasFailing && radio.isFailing(nowNanos, station.mac())) {
       router.reassess(nowNanos);
     }
+  }
+
+  /** What an interface's DLEP radios say. Call every second, and with null when that ends. */
+  public void onDlepRadios(long nowNanos, String interfaceName, @Nullable List<Radio> radios) {
+    InterfaceSensing sensing = linkLayer.of(interfaceName);
+    if (radios == null) {
+      sensing.dlep = null;
+      return;
+    }
+    DlepLinks links = sensing.dlep == null ? new DlepLinks(sensing.neighbors) : sensing.dlep;
+    sensing.dlep = links;
+    links.onRadios(nowNanos, radios, sensing.mac, config.interfaceNamed(interfaceName).options());
+    MeshInterface via = meshes.get(interfaceName);
+    if (router != null && via != null) {
+      links.introduce(nowNanos, router, via);
+    }
+  }
+
+  /** A radio has lost a station. Gives the neighbours whose links end with it. */
+  public List<Address> onDlepDown(long nowNanos, String interfaceName, MacAddress station) {
+    DlepLinks links = linkLayer.of(interfaceName).dlep;
+    List<Address> behind = links == null ? List.of() : links.onDown(nowNanos, station);
+    if (router != null && !behind.isEmpty()) {
+      router.reassess(nowNanos);
+    }
+    return behind;
+  }
+
+  /** Null unless the interface is up, with DLEP. */
+  public @Nullable DlepState dlepState(String interfaceName) {
+    DlepLinks links = linkLayer.of(interfaceName).dlep;
+    return links == null ? null : links.state();
   }
 
   public RadioLevel level(String interfaceName) {
@@ -361,7 +404,7 @@ public final class Node {
   public List<Address> unmatched(long nowNanos, String interfaceName) {
     InterfaceSensing sensing = linkLayer.of(interfaceName);
     return sensing.radio.level() == RadioLevel.NONE
-        ? List.of()
+        ? sensing.dlep == null ? List.of() : sensing.dlep.unresolved()
         : sensing.neighbors.neighbors().stream()
             .filter(neighbor -> sensing.radioLink(nowNanos, neighbor) == null)
             .toList();

@@ -29,7 +29,7 @@ final class History {
       return link == null
           ? GAP
           : new Sample(
-              Math.round(10 * link.snrDb()) / 10f, (float) link.transmission().rate().mbps());
+              (float) Math.rint(10 * link.snrDb()) / 10, (float) link.transmission().rate().mbps());
     }
   }
 
@@ -78,6 +78,6 @@ final class History {
 
   private static void column(Json json, Queue<Sample> samples, Function<Sample, Float> part) {
     json.array(
-        samples, sample -> json.value(sample.equals(Sample.GAP) ? null : part.apply(sample)));
+        samples, sample -> json.value(part.apply(sample).isNaN() ? null : part.apply(sample)));
   }
 }

@@ -72,7 +72,10 @@ final class Metrics {
         "neighbor_quality_ratio",
         "The quality that the neighbour advertises.",
         link -> link.nlq() / 255.0);
-    radioLinks("snr_decibels", "The signal-to-noise ratio.", RadioLink::snrDb);
+    radioLinks(
+        "snr_decibels",
+        "The signal-to-noise ratio.",
+        link -> Double.isNaN(link.snrDb()) ? null : Double.valueOf(link.snrDb()));
     radioLinks(
         "rate_bytes_per_second",
         "The transmit rate.",
@@ -103,7 +106,7 @@ final class Metrics {
     family(name, "gauge", help).append("jolsrd_" + name + " " + value + "\n");
   }
 
-  private void radioLinks(String name, String help, Function<RadioLink, Object> value) {
+  private void radioLinks(String name, String help, Function<RadioLink, @Nullable Object> value) {
     links(
         name,
         help,

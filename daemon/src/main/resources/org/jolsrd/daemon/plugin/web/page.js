@@ -53,7 +53,7 @@ function showLinks(links, history) {
   byId('links').replaceChildren(...links.map(link => element('tr', {},
     cell(element('a', { href: `#${link.neighbor}` }, named(link, 'neighbor')), ` on ${link.interface}`),
     trend(link, 'snr_db', 'dB', 10), trend(link, 'rate_mbps', 'Mb/s', 20, link.rate_name), number(cost(link.cost)), source(link))));
-  const radios = links.filter(link => link.mac);
+  const radios = links.filter(link => link.mac && link.origin !== 'dlep');
   mapNeighbour = (radios.find(link => link.neighbor === chosen()) ?? radios.find(link => link.remote === mapNeighbour) ?? radios[0])?.remote;
 }
 

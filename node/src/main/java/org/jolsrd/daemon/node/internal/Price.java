@@ -35,6 +35,7 @@ public record Price(
           case SNR_MAP -> PriceSource.SNR_MAP;
           case BROADCAST -> PriceSource.BROADCAST;
           case DRIVER -> PriceSource.DRIVER;
+          case DLEP -> PriceSource.DLEP;
         },
         radio.transmission());
   }

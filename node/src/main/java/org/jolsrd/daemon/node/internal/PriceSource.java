@@ -7,6 +7,8 @@ public enum PriceSource {
   SNR_MAP(true),
   BROADCAST(true),
   DRIVER(true),
+  /** A radio in another box. */
+  DLEP(true),
   /** This node's FixedRate. */
   FIXED_RATE(false),
   /** The FixedRate of the link's other end. */
