@@ -5,16 +5,12 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
-import org.jolsrd.olsr.net.Address;
-import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.rate.hook.HookClient;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.Report;
@@ -89,7 +85,7 @@ final class RadioConnection implements Closeable {
     } catch (IOException e) {
       lose(e);
     }
-    matchAddresses();
+    Resolver.resolveUnmatched(node, kernel, binding);
   }
 
   private void read(HookClient client) {
@@ -108,28 +104,6 @@ final class RadioConnection implements Closeable {
     node.onReport(heardNanos, name, report);
     if (report instanceof Report.Radio) {
       announce(node.level(name).name(), node.level(name).description());
-    }
-  }
-
-  /** Stock neighbours announce no MAC address, and the kernel looks one up only for traffic. */
-  private void matchAddresses() {
-    List<Address> unmatched = node.unmatched(Loop.nowNanos(), name);
-    if (unmatched.isEmpty()) {
-      return;
-    }
-    int index = binding.endpoint().interfaceIndex();
-    try {
-      Map<Address, MacAddress> known = kernel.neighbors(index);
-      for (Address neighbor : unmatched) {
-        MacAddress mac = known.get(neighbor);
-        if (mac == null) {
-          kernel.solicit(index, neighbor);
-        } else {
-          node.onResolved(name, neighbor, mac);
-        }
-      }
-    } catch (IOException e) {
-      Log.warn("{}: {}", name, Text.cause(e));
     }
   }
 

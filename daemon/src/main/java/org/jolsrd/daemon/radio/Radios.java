@@ -30,6 +30,7 @@ import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
+import org.jspecify.annotations.Nullable;
 
 /** The hooks and map files of the interfaces that have a radio. */
 public final class Radios implements Closeable {
@@ -44,6 +45,9 @@ public final class Radios implements Closeable {
 
   private final Set<String> withoutRadio = new HashSet<>();
 
+  /** Null until an interface asks for DLEP. */
+  private @Nullable DlepConnections dlep;
+
   public Radios(Loop loop, Worker disk, Node node, Rtnetlink kernel) {
     this.loop = loop;
     this.disk = disk;
@@ -52,6 +56,12 @@ public final class Radios implements Closeable {
   }
 
   public void refresh(Config config, Map<String, Binding> bindings) {
+    if (dlep == null && bindings.keySet().stream().anyMatch(config::usesDlep)) {
+      dlep = new DlepConnections(loop, node, kernel);
+    }
+    if (dlep != null) {
+      dlep.refresh(config, bindings);
+    }
     for (String name : List.copyOf(connections.keySet())) {
       if (!requireNonNull(connections.get(name)).binding().isSameRadio(bindings.get(name))) {
         requireNonNull(connections.remove(name)).close();
@@ -76,7 +86,7 @@ public final class Radios implements Closeable {
     if (!config.usesSnr()
         || options.get(PerInterface.RATE_CONTROL) == RadioSettings.Steering.OFF
         || (socket == null && !binding.attachment().wireless())) {
-      if (withoutRadio.add(name)) {
+      if (!config.usesDlep(name) && withoutRadio.add(name)) {
         Log.info("{}: {}", name, RadioLevel.NONE.description());
       }
       return;
@@ -127,6 +137,9 @@ public final class Radios implements Closeable {
                                 .options()
                                 .find(keyword)
                                 .equals(next.interfaceNamed(name).options().find(keyword)));
+    if (dlep != null) {
+      dlep.retain(next::usesDlep);
+    }
     withoutRadio.removeIf(name -> !next.hasInterface(name));
     connections.keySet().stream()
         .filter(changed)
@@ -152,6 +165,9 @@ public final class Radios implements Closeable {
 
   @Override
   public void close() {
+    if (dlep != null) {
+      dlep.retain(name -> false);
+    }
     connections.values().forEach(RadioConnection::close);
     connections.clear();
     keepers.values().forEach(MapKeeper::close);
