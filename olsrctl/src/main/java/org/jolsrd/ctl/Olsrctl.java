@@ -136,6 +136,11 @@ public final class Olsrctl {
     show("interfaces", "", Layouts::interfaces);
   }
 
+  @Command(description = "The radios in other boxes, and which neighbour is behind which station.")
+  void dlep() {
+    show("dlep", "", DlepLayout::render);
+  }
+
   @Command(name = "help", description = "How to use olsrctl, or one of its commands.")
   void printHelp(
       @Parameters(paramLabel = "COMMAND", arity = "0..1", defaultValue = "") String name) {

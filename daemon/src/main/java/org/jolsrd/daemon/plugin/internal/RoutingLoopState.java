@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.jolsrd.daemon.kernel.internal.PolicyState;
 import org.jolsrd.daemon.plugin.PluginHost;
 import org.jolsrd.daemon.status.internal.StatusQueries;
+import org.jolsrd.dlep.internal.DlepState;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.netlink.KernelRoute;
@@ -33,6 +34,17 @@ public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveSta
   @Override
   public PolicyState policy() {
     return host.ask(routing -> routing.policy());
+  }
+
+  @Override
+  public @Nullable DlepState dlep(String interfaceName) {
+    return host.ask(
+            routing ->
+                Optional.ofNullable(
+                    routing.config().usesDlep(interfaceName)
+                        ? routing.node().dlepState(interfaceName)
+                        : null))
+        .orElse(null);
   }
 
   @Override

@@ -107,7 +107,9 @@ final class Doctor {
     }
     RadioLevel level = status.node().radios().get(name);
     RadioSettings.Steering steering = each.options().get(PerInterface.RATE_CONTROL);
-    if (!status.config().usesSnr() || steering == RadioSettings.Steering.OFF) {
+    if (!status.config().usesSnr()
+        || steering == RadioSettings.Steering.OFF
+        || status.config().usesDlep(name)) {
       return;
     }
     if (level == RadioLevel.NONE

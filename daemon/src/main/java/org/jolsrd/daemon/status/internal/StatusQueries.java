@@ -2,8 +2,8 @@ package org.jolsrd.daemon.status.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.Iterables;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,6 +19,7 @@ import org.jolsrd.daemon.status.StatusSource;
 import org.jolsrd.daemon.status.Views;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.dlep.internal.DlepState;
 import org.jolsrd.lqe.Rate;
 import org.jolsrd.lqe.SnrMap;
 import org.jolsrd.lqe.StoredMaps;
@@ -29,6 +30,7 @@ import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.rate.RadioLink;
 import org.jspecify.annotations.Nullable;
 
 /** The questions that change nothing. Not for the routing loop, which they may wait for. */
@@ -42,6 +44,8 @@ public final class StatusQueries {
     @Nullable SnrMap map(String interfaceName, MacAddress station);
 
     List<Rate> rates(String interfaceName, MacAddress station);
+
+    @Nullable DlepState dlep(String interfaceName);
   }
 
   private final StatusSource source;
@@ -65,6 +69,7 @@ public final class StatusQueries {
       case "hna" -> views.networks();
       case "policy" -> new PolicyView(status, live.policy()).write(json);
       case "interfaces" -> views.interfaces();
+      case "dlep" -> new DlepReport(status, live).write(json);
       case "counters" -> views.counters();
       case "routes" -> {
         Map<Prefix, String> disagreements = disagreements(status);
@@ -88,9 +93,7 @@ public final class StatusQueries {
       }
       case "doctor" ->
           json.objects(
-              Iterables.concat(
-                  new Doctor(status, disagreements(status)).findings(),
-                  new PolicyView(status, live.policy()).findings()),
+              findings(status),
               finding ->
                   json.put("severity", Text.lower(finding.severity()))
                       .put("problem", finding.problem())
@@ -98,6 +101,16 @@ public final class StatusQueries {
       default -> throw new QueryException("the daemon does not know this command");
     }
     return json.toString();
+  }
+
+  private List<Doctor.Finding> findings(Status status) throws IOException {
+    List<Doctor.Finding> findings =
+        new ArrayList<>(new Doctor(status, disagreements(status)).findings());
+    findings.addAll(new PolicyView(status, live.policy()).findings());
+    if (status.bindings().keySet().stream().anyMatch(status.config()::usesDlep)) {
+      findings.addAll(new DlepReport(status, live).findings());
+    }
+    return findings;
   }
 
   /** The destinations whose route the kernel lacks, or has a better-ranked one for. */
@@ -173,6 +186,7 @@ public final class StatusQueries {
   public static LinkState radioLink(Status status, String word) throws QueryException {
     Address address = status.resolve(word);
     return status.node().radioLinks().entrySet().stream()
+        .filter(entry -> entry.getValue().origin() != RadioLink.Origin.DLEP)
         .filter(
             entry ->
                 entry.getKey().remote().equals(address)
