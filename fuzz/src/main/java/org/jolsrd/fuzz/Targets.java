@@ -56,6 +56,8 @@ public final class Targets {
           AnnexTarget::run,
           "config",
           Targets::config,
+          "dlep",
+          DlepTarget::run,
           "hook",
           Targets::hook,
           "maps",
