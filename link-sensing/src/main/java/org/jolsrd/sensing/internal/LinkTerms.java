@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.sensing.NeighborManager;
@@ -111,7 +112,12 @@ public final class LinkTerms {
   public @Nullable Annex nextAnnex(long nowNanos, Address self) {
     peers.entrySet().removeIf(each -> hasLapsed(each.getKey(), each.getValue()));
     List<Annex.Entry> all = new ArrayList<>();
-    for (Address neighbor : new TreeSet<>(neighbors.neighbors())) {
+    // Also those not heard yet, or the first beacon after a restart would withdraw their rates.
+    Set<Address> concerned = new TreeSet<>(peers.keySet());
+    settings.neighborKbps.keySet().stream()
+        .filter(each -> each.family() == self.family())
+        .forEach(concerned::add);
+    for (Address neighbor : concerned) {
       Peer peer = peers.get(neighbor);
       int kbps = settings.neighborKbps.getOrDefault(neighbor, Annex.NO_RATE);
       Delay delay = measured(peer);

@@ -85,6 +85,19 @@ class LinkTermsTest {
   }
 
   @Test
+  void theFirstBeaconAfterAStartHasTheRatesOfItsFamily() {
+    End follower = End.of(2, 0, SILENT);
+    End setter =
+        End.of(
+            1,
+            0,
+            new LinkTerms.Settings(
+                0, Map.of(follower.address, 500, Address.parse("10.0.0.2"), 7), null));
+    assertThat(setter.terms.nextAnnex(0, setter.address).entries())
+        .containsExactly(new Annex.Entry(follower.address, 500, null, null));
+  }
+
+  @Test
   void theRateOfANeighbourThatGoesBackToOlsrdLapses() {
     End setter = End.of(1, 0, new LinkTerms.Settings(500, Map.of(), null));
     End follower = End.of(2, 0, SILENT);
