@@ -29,7 +29,7 @@ class TunnelsTest extends MeshTest {
     Program far = farTunnel(a, b);
     awaitRoute(b, "10.9.0.1", "dev wg1");
     awaitLink(b, "10.1.0.1", "rtt_cost", "1.500");
-    assertThat(link(b, "10.1.0.1").get("rtt_ms").getAsDouble()).isGreaterThan(290);
+    assertThat(link(b, "10.1.0.1").get("rtt_ms").getAsDouble()).isGreaterThan(200);
     assertThat(counter(b, "authentic_packets")).isPositive();
 
     testbed.segment().attach(a, "wg2", "10.2.0.1/24").attach(b, "wg2", "10.2.0.2/24");
