@@ -32,6 +32,9 @@ import org.jspecify.annotations.Nullable;
  */
 final class MulticastTarget implements BmfForwarder.Outputs {
   private static final Address NEIGHBOR = Address.parse("10.0.0.2");
+  private static final Address OTHER_NEIGHBOR = Address.parse("10.0.0.3");
+  private static final List<DiscoveryRule.Service> SERVICES =
+      Stream.of(Family.values()).map(DiscoveryRule::mdns).toList();
   private static final Address BROADCAST = Address.parse("192.168.1.255");
   private static final Lan LAN = new Lan("eth1", null, BROADCAST);
 
@@ -46,10 +49,10 @@ final class MulticastTarget implements BmfForwarder.Outputs {
     ByteBuffer wrapped =
         ByteBuffer.allocate(8 + input.length).putLong(0x0106L << 48).put(input).flip();
     bmf(forwarder -> forwarder.onEncapsulated(0, NEIGHBOR, wrapped));
-    for (Family family : Family.values()) {
+    for (DiscoveryRule.Service service : SERVICES) {
       for (DiscoveryRule.TtlRule ttlRule : DiscoveryRule.TtlRule.values()) {
-        discovery(family, ttlRule).onMessage(0, copy(input));
-        DiscoveryRelay relay = discovery(family, ttlRule);
+        discovery(service, ttlRule).onMessage(0, copy(input));
+        DiscoveryRelay relay = discovery(service, ttlRule);
         relay.onLanPacket(0, LAN, copy(input));
         relay.onDeadline(0);
       }
@@ -69,7 +72,7 @@ final class MulticastTarget implements BmfForwarder.Outputs {
             count -> {});
     forwarder.setInterfaces(List.of(LAN), BROADCAST);
     forwarder.setNeighbors(
-        Stream.of(NEIGHBOR, Address.parse("10.0.0.3"))
+        Stream.of(NEIGHBOR, OTHER_NEIGHBOR)
             .map(
                 each ->
                     new Adjacency(
@@ -101,8 +104,9 @@ final class MulticastTarget implements BmfForwarder.Outputs {
     }
   }
 
-  private static DiscoveryRelay discovery(Family family, DiscoveryRule.TtlRule ttlRule) {
-    DiscoveryRule.Service service = DiscoveryRule.mdns(family);
+  private static DiscoveryRelay discovery(
+      DiscoveryRule.Service service, DiscoveryRule.TtlRule ttlRule) {
+    Family family = service.address().family();
     DiscoveryRelay relay =
         new DiscoveryRelay(
             family,
