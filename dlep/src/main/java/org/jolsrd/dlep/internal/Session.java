@@ -19,7 +19,7 @@ final class Session {
   static final int MAX_DESTINATIONS = 256;
 
   /** OONF ends a session after two silent intervals, which a pause of ours must not reach. */
-  static final long HEARTBEAT_NANOS = 5 * SECOND;
+  static final long HEARTBEAT_NANOS = 10 * SECOND;
 
   /** For the answer to Session Initialization. */
   static final long ANSWER_NANOS = 10 * SECOND;

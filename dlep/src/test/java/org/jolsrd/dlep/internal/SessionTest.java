@@ -45,7 +45,7 @@ class SessionTest {
   void opensWithItsHeartbeatNameAndExtensions() {
     assertThat(sent)
         .containsExactly(
-            message(1, item(5, "00001388"), item(4, "006a6f6c737264"), item(6, "fff0fff1")));
+            message(1, item(5, "00002710"), item(4, "006a6f6c737264"), item(6, "fff0fff1")));
   }
 
   @Test
@@ -163,7 +163,7 @@ class SessionTest {
       session.onBytes(nanos, Hex.bytes(Hex.HEARTBEAT));
       session.onDeadline(nanos);
     }
-    assertThat(sent.subList(1, sent.size())).hasSize(4).containsOnly(Hex.HEARTBEAT);
+    assertThat(sent.subList(1, sent.size())).hasSize(2).containsOnly(Hex.HEARTBEAT);
     assertThat(session.nextDeadlineNanos()).isEqualTo(23 * SECOND);
     session.onDeadline(23 * SECOND);
     assertThat(last()).isEqualTo(message(5, item(1, "84")));
