@@ -188,6 +188,7 @@ class DlepTest extends MeshTest {
     a.configure(configOfA("DlepNeighbor " + B + " 02:00:00:00:01:0c"));
     query(a, "reload");
     awaitLink(a, B, "rate_mbps", "48.0");
+    assertThat(link(a, B).get("snr_db").isJsonNull()).isTrue();
     assertThat(a.olsrctl("dlep"))
         .containsPattern("10.0.0.100 +eth0 +\\S+ +yes +mock radio")
         .containsPattern(B + " +eth0 +02:00:00:00:01:0c +setting");

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 /**
  * A DLEP radio for one router, as a program to run in a namespace. It shares no code with the
  * daemon. Arguments: its interface, the discovery group, and a file with a line "MAC BITS/S" for
- * each station, which it follows.
+ * each station, which it follows. By IPv4 it plays a plainer radio, which gives no signal.
  */
 final class MockDlepRadio {
   private static final int PORT = 854;
@@ -85,13 +85,15 @@ final class MockDlepRadio {
             .mapToObj(type -> number(type, 0))
             .collect(Collectors.joining());
     out.write(HEX.parseHex(tlv(2, SUCCESS + NAME + tlv(5, "00002710") + tlv(6, "fff0") + metrics)));
+    String signal =
+        router.getInetAddress() instanceof Inet6Address ? tlv(65415, HEX.toHexDigits(-70_000)) : "";
     Map<String, String> told = Map.of();
     for (int turn = 1; ; turn++) {
       Map<String, String> stations =
           Files.readAllLines(file).stream()
               .map(line -> line.replace(":", "").split(" ", 2))
               .collect(Collectors.toMap(words -> words[0], words -> words[1]));
-      out.write(HEX.parseHex(news(told, stations) + (turn % 20 == 0 ? tlv(16, "") : "")));
+      out.write(HEX.parseHex(news(told, stations, signal) + (turn % 20 == 0 ? tlv(16, "") : "")));
       told = stations;
       router.setSoTimeout(200);
       try {
@@ -105,7 +107,8 @@ final class MockDlepRadio {
     }
   }
 
-  private static String news(Map<String, String> told, Map<String, String> stations) {
+  private static String news(
+      Map<String, String> told, Map<String, String> stations, String signal) {
     StringBuilder messages = new StringBuilder();
     stations.forEach(
         (mac, rate) -> {
@@ -116,7 +119,7 @@ final class MockDlepRadio {
                     tlv(7, mac)
                         + number(14, Long.parseLong(rate))
                         + number(15, Long.parseLong(rate))
-                        + tlv(65415, HEX.toHexDigits(-70_000))));
+                        + signal));
           }
         });
     told.keySet().stream()

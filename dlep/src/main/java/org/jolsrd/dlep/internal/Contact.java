@@ -171,7 +171,13 @@ final class Contact {
     }
   }
 
-  void report(@Nullable String newTrouble) {
+  /** Its offer is of no use. It is remembered for as long as it makes one. */
+  void refuse(long nowNanos, String why) {
+    retryNanos = nowNanos;
+    report(why);
+  }
+
+  private void report(@Nullable String newTrouble) {
     if (!Objects.equals(trouble, newTrouble)) {
       trouble = newTrouble;
       effects.onChange(describe());

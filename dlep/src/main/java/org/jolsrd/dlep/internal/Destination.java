@@ -23,6 +23,18 @@ public record Destination(
     @Nullable Long frames,
     @Nullable Long retries,
     @Nullable Long failures) {
+  /** The two ends of a link read its rates at different moments. */
+  private static final double RATE_TOLERANCE = 0.1;
+
+  /** Whether these are the rates that the link's other end would report. */
+  boolean mirrors(int farTransmitKbps, int farReceiveKbps) {
+    return isNear(transmitKbps, farReceiveKbps) && isNear(receiveKbps, farTransmitKbps);
+  }
+
+  private static boolean isNear(int a, int b) {
+    return a > 0 && Math.abs(a - b) <= RATE_TOLERANCE * Math.max(a, b);
+  }
+
   /** The rate to price our direction by, or 0. A link's two directions are seldom far apart. */
   public int kbps() {
     return transmitKbps > 0 ? transmitKbps : receiveKbps;

@@ -90,7 +90,8 @@ public final class DlepClient {
     if (contact != null && !usable.isEmpty()) {
       contact.call(nowNanos, usable);
     } else if (contact != null) {
-      contact.report(
+      contact.refuse(
+          nowNanos,
           offer.points().isEmpty()
               ? "it offers only TLS, which jolsrd does not speak"
               : "it offers " + offer.points().get(0) + ", which is in no network of the interface");

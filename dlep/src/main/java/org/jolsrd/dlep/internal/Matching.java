@@ -25,9 +25,6 @@ public final class Matching {
   /** The setting for a neighbour that is on our side of the air. */
   static final MacAddress NO_STATION = new MacAddress(0);
 
-  /** The two ends of a link read its rates at different moments. */
-  private static final double RATE_TOLERANCE = 0.1;
-
   /** Elimination can free one neighbour after another; this bounds the work. */
   private static final int MAX_ROUNDS = 4;
 
@@ -174,13 +171,7 @@ public final class Matching {
   }
 
   private boolean mirrors(MacAddress station, Introduction.Station view) {
-    Destination ours = requireNonNull(stations.get(station));
-    return isNear(ours.transmitKbps(), view.receiveKbps())
-        && isNear(ours.receiveKbps(), view.transmitKbps());
-  }
-
-  private static boolean isNear(int a, int b) {
-    return a > 0 && Math.abs(a - b) <= RATE_TOLERANCE * Math.max(a, b);
+    return requireNonNull(stations.get(station)).mirrors(view.transmitKbps(), view.receiveKbps());
   }
 
   /** For a neighbour whose own station is not to be found. */

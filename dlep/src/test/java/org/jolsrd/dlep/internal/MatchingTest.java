@@ -118,6 +118,18 @@ class MatchingTest {
   }
 
   @Test
+  void theFarRadioOfALoneLinkIsHiddenOnceItsRatesHaveMirroredOurs() {
+    MirrorFilter filter = new MirrorFilter();
+    Radio near = radio(201, List.of(station(102, 6000, 9000)));
+    Radio mirrored = radio(202, List.of(station(101, 9000, 6000)));
+    Radio moved = radio(202, List.of(station(101, 24_000, 6000)));
+    assertThat(filter.apply(List.of(near, moved), 1)).hasSize(2);
+    assertThat(filter.apply(List.of(near, mirrored), 1)).containsExactly(near);
+    assertThat(filter.apply(List.of(near, moved), 1)).containsExactly(near);
+    assertThat(filter.apply(List.of(near, mirrored), 2)).as("two links of our own").hasSize(2);
+  }
+
+  @Test
   void anAccessPointTellsItsStationsApartByRateOrTakesTheirWord() throws MalformedException {
     int[][] star = {
       {0, 6000, 54_000, 54_000}, {9000, 0, 0, 0}, {48_000, 0, 0, 0}, {48_000, 0, 0, 0}

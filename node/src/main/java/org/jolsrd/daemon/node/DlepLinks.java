@@ -14,6 +14,7 @@ import org.jolsrd.dlep.internal.DlepState;
 import org.jolsrd.dlep.internal.Introduction;
 import org.jolsrd.dlep.internal.Match;
 import org.jolsrd.dlep.internal.Matching;
+import org.jolsrd.dlep.internal.MirrorFilter;
 import org.jolsrd.dlep.internal.Radio;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Router;
@@ -34,11 +35,15 @@ final class DlepLinks {
   /** Beacons or HELLOs in a row, after which a neighbour is no rival for a station. */
   private static final int SILENT_PERIODS = 8;
 
+  /** Each is held against every station, every second. */
+  private static final int MAX_INTRODUCTIONS = 64;
+
   private record Down(MacAddress station, long sinceNanos) {}
 
   private record Heard(Introduction introduction, long expiresNanos) {}
 
   private final NeighborManager neighbors;
+  private final MirrorFilter mirrors = new MirrorFilter();
   private final DlepRates rates = new DlepRates();
   private final Map<Address, Heard> introductions = new HashMap<>();
 
@@ -61,15 +66,13 @@ final class DlepLinks {
     down.keySet().retainAll(neighbors.neighbors());
     down.keySet().removeAll(down.keySet().stream().filter(each -> !isDown(each)).toList());
     down.values().removeIf(each -> radios.stream().anyMatch(radio -> radio.reaches(each.station)));
-    matching =
-        new Matching(
-            radios,
-            ownMac,
-            neighbors.neighbors().stream()
-                .sorted()
-                .filter(neighbor -> !isDown(neighbor) && !isSilent(nowNanos, neighbor))
-                .map(neighbor -> describe(neighbor, settings.get(neighbor)))
-                .toList());
+    List<Matching.Neighbor> present =
+        neighbors.neighbors().stream()
+            .sorted()
+            .filter(neighbor -> !isDown(neighbor) && !isSilent(nowNanos, neighbor))
+            .map(neighbor -> describe(neighbor, settings.get(neighbor)))
+            .toList();
+    matching = new Matching(mirrors.apply(radios, present.size()), ownMac, present);
     rates.onStations(
         nowNanos,
         matching.matches().values().stream()
@@ -133,7 +136,8 @@ final class DlepLinks {
   void onMessage(long nowNanos, Address source, Message message) throws MalformedException {
     if (message.type() == Introduction.TYPE && neighbors.neighbors().contains(source)) {
       Introduction introduction = Introduction.decode(source.family(), message.body());
-      if (introduction.sender().equals(source)) {
+      if (introduction.sender().equals(source)
+          && (introductions.size() < MAX_INTRODUCTIONS || introductions.containsKey(source))) {
         introductions.put(source, new Heard(introduction, nowNanos + Introduction.VALIDITY_NANOS));
       }
     }

@@ -144,6 +144,14 @@ final class DlepReport {
                   + state.unmatched().get(0)
                   + " and the station's MAC address, or none if it is on the cable; olsrctl dlep lists the stations"));
     }
+    if (state.unmatched().isEmpty() && isAllOnTheCable(state)) {
+      findings.add(
+          new Finding(
+              Severity.NOTE,
+              name
+                  + ": the radio has a station, but every neighbour seems to be on this side of the air",
+              "if one is not, its radio has answered here too; name this node's own with DlepRadio"));
+    }
     List<Address> rateless =
         state.matches().entrySet().stream()
             .filter(entry -> entry.getValue().destination() != null && entry.getValue().kbps() == 0)
@@ -156,6 +164,12 @@ final class DlepReport {
               name + ": the radio gives no rate for " + some(rateless),
               "check the radio's source of data, or set FixedRate"));
     }
+  }
+
+  private static boolean isAllOnTheCable(DlepState state) {
+    return !state.matches().isEmpty()
+        && state.matches().values().stream().allMatch(match -> match.rule() == Match.Rule.CABLE)
+        && state.radios().stream().anyMatch(radio -> !radio.destinations().isEmpty());
   }
 
   private static String some(List<?> items) {
