@@ -78,7 +78,7 @@ public record Config(
 
   private @Nullable Gateway uplink() {
     Global.Speed speed = get(Global.SGW_SPEED);
-    return !get(Global.SMART_GATEWAY)
+    return !usesTunnels()
         ? null
         : new Gateway(
             speed.upKbps(),
@@ -87,6 +87,27 @@ public record Config(
             get(Global.SGW_UPLINK_NAT),
             false,
             options.find(Global.SGW_PREFIX).orElse(null));
+  }
+
+  /** Whether SmartGateway is on, and the kernel is not known to lack its tunnels. */
+  public boolean usesTunnels() {
+    return get(Global.SMART_GATEWAY) && get(Global.KERNEL_TUNNELS);
+  }
+
+  /**
+   * For a kernel without tunnels: default routes are then announced and installed as plain ones.
+   */
+  public Config withoutTunnels() {
+    return with(options.with(Global.KERNEL_TUNNELS, false));
+  }
+
+  /** With speeds that were measured, in place of SmartGatewaySpeed's. */
+  public Config withSpeed(Global.Speed speed) {
+    return with(options.with(Global.SGW_SPEED, speed));
+  }
+
+  private Config with(Options changed) {
+    return new Config(changed, networks, interfaceDefaults, interfaces, plugins, warnings);
   }
 
   public InterfaceConfig interfaceNamed(String name) {

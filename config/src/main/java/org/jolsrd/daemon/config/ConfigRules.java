@@ -48,7 +48,10 @@ final class ConfigRules {
       throw options.error(
           "SmartGatewayPrefix must be an IPv6 network of at most 64 bits", Global.SGW_PREFIX);
     }
-    checkRules(options, warnings);
+    if (options.get(Global.SMART_GATEWAY)) {
+      GatewayConfigRules.check(options, warnings);
+    }
+    checkRules(options);
     Global.Algorithm algorithm = options.get(Global.LQ_ALGORITHM);
     if (options.get(Global.LQ_LEVEL) != 0
         && algorithm != Global.Algorithm.SNR_MAP
@@ -60,11 +63,6 @@ final class ConfigRules {
               + "\" switches routing by transmit rate off; \""
               + (algorithm == Global.Algorithm.ETX_FFETH ? "snr_map_ffeth" : "snr_map")
               + "\" has it, and works beside the same neighbours");
-    }
-    if (options.get(Global.SMART_GATEWAY)) {
-      warnings.add(
-          options.place(Global.SMART_GATEWAY)
-              + ": SmartGateway uplinks are announced and shown, but no tunnel is built; this node uses the plain default route");
     }
     for (InterfaceConfig each : interfaces) {
       checkInterface(each.options());
@@ -111,7 +109,7 @@ final class ConfigRules {
     requireFamily(options, PerInterface.IPV6_MULTICAST, Family.IPV6);
   }
 
-  private static void checkRules(Options options, List<String> warnings) throws ConfigException {
+  private static void checkRules(Options options) throws ConfigException {
     int previous = 0;
     for (Keyword<Integer> keyword :
         List.of(
@@ -127,12 +125,7 @@ final class ConfigRules {
       if (options.get(table) == Global.AUTO
           && table == Global.RT_TABLE_DEFAULT
           && options.get(Global.SMART_GATEWAY)) {
-        warnings.add(
-            options.place(keyword)
-                + ": "
-                + keyword.name()
-                + " is skipped: without RtTableDefault, default routes stay in the main table");
-        options.unset(keyword);
+        // SmartGateway gives that table a number.
         continue;
       }
       if (options.get(table) == Global.AUTO || options.get(table) >= 253) {

@@ -77,7 +77,7 @@ public final class Global {
             return names.toString();
           },
           names -> names);
-  private static final String NO_TUNNELS = "jolsrd builds no SmartGateway tunnels";
+  private static final String ONE_GATEWAY = "jolsrd uses one gateway at a time";
 
   public static final Keyword<Integer> DEBUG_LEVEL = ALL.add("DebugLevel", integer(0, 9), 1);
   public static final Keyword<Integer> IP_VERSION =
@@ -157,6 +157,30 @@ public final class Global {
       ALL.add("SmartGatewaySpeed", SPEED, new Speed(128, 1024));
   public static final Keyword<Prefix> SGW_PREFIX =
       ALL.add("SmartGatewayPrefix", Type.NETWORK, null);
+  public static final Keyword<Boolean> SGW_ALWAYS_REMOVE_SERVER_TUNNEL =
+      ALL.add("SmartGatewayAlwaysRemoveServerTunnel", BOOLEAN, false);
+  public static final Keyword<Boolean> SGW_ALLOW_NAT =
+      ALL.add("SmartGatewayAllowNAT", BOOLEAN, true);
+
+  // GatewayConfigRules checks the ranges of these: 0.1.0 ran with any number.
+  public static final Keyword<Integer> SGW_PERIOD = ALL.add("SmartGatewayPeriod", COUNT, 10_000);
+  public static final Keyword<Integer> SGW_STABLE_COUNT =
+      ALL.add("SmartGatewayStableCount", COUNT, 6);
+  public static final Keyword<Integer> SGW_THRESHOLD = ALL.add("SmartGatewayThreshold", COUNT, 0);
+  public static final Keyword<Integer> SGW_WEIGHT_UP =
+      ALL.add("SmartGatewayWeightExitLinkUp", COUNT, 1);
+  public static final Keyword<Integer> SGW_WEIGHT_DOWN =
+      ALL.add("SmartGatewayWeightExitLinkDown", COUNT, 1);
+  public static final Keyword<Integer> SGW_WEIGHT_ETX = ALL.add("SmartGatewayWeightEtx", COUNT, 1);
+  public static final Keyword<Integer> SGW_DIVIDER_ETX =
+      ALL.add("SmartGatewayDividerEtx", COUNT, 0);
+  public static final Keyword<Integer> SGW_MAX_COST_MAX_ETX =
+      ALL.add("SmartGatewayMaxCostMaxEtx", COUNT, 2560);
+  static final Keyword<Integer> SGW_USE_COUNT = ALL.add("SmartGatewayUseCount", COUNT, 1);
+
+  /** Not for files: the daemon sets it to no if the kernel has no tunnels. */
+  static final Keyword<Boolean> KERNEL_TUNNELS =
+      new Keyword<>("KernelTunnels", BOOLEAN, true, null);
 
   public static final Keyword<Double> POLLRATE =
       ALL.inert("Pollrate", number(0.01, 1), 0.05, "jolsrd waits for events and does not poll");
@@ -168,10 +192,9 @@ public final class Global {
   public static final Keyword<Boolean> CLEAR_SCREEN =
       ALL.inert("ClearScreen", BOOLEAN, false, "jolsrd logs lines; olsrctl shows the tables");
 
-  public static final Keyword<Integer> RT_TABLE_TUNNEL =
-      ALL.inert("RtTableTunnel", TABLE, AUTO, NO_TUNNELS);
+  public static final Keyword<Integer> RT_TABLE_TUNNEL = ALL.add("RtTableTunnel", TABLE, AUTO);
   public static final Keyword<Integer> RT_TABLE_TUNNEL_PRIORITY =
-      ALL.inert("RtTableTunnelPriority", PRIORITY, AUTO, NO_TUNNELS);
+      ALL.add("RtTableTunnelPriority", PRIORITY, AUTO);
 
   static final List<Keyword<?>> FIXED_AT_START =
       List.of(
@@ -197,30 +220,14 @@ public final class Global {
 
   static {
     ALL.inert("UseNiit", BOOLEAN, false, "jolsrd adds no routes for NIIT devices");
-    for (String name : List.of("AllowNAT", "AlwaysRemoveServerTunnel")) {
-      ALL.inert("SmartGateway" + name, BOOLEAN, null, NO_TUNNELS);
-    }
     for (String name :
-        List.of(
-            "Period",
-            "StableCount",
-            "Threshold",
-            "WeightExitLinkUp",
-            "WeightExitLinkDown",
-            "WeightEtx",
-            "DividerEtx",
-            "MaxCostMaxEtx",
-            "UseCount",
-            "TakeDownPercentage",
-            "EgressFilePeriod",
-            "TablesOffset",
-            "RulesOffset")) {
-      ALL.inert("SmartGateway" + name, COUNT, null, NO_TUNNELS);
+        List.of("TakeDownPercentage", "EgressFilePeriod", "TablesOffset", "RulesOffset")) {
+      ALL.inert("SmartGateway" + name, COUNT, null, ONE_GATEWAY);
     }
     for (String name : List.of("InstanceId", "PolicyRoutingScript", "EgressFile", "StatusFile")) {
-      ALL.inert("SmartGateway" + name, STRING, null, NO_TUNNELS);
+      ALL.inert("SmartGateway" + name, STRING, null, ONE_GATEWAY);
     }
-    ALL.inert("SmartGatewayEgressInterfaces", NAMES, null, NO_TUNNELS);
+    ALL.inert("SmartGatewayEgressInterfaces", NAMES, null, ONE_GATEWAY);
   }
 
   private Global() {}

@@ -71,6 +71,13 @@ public final class Options {
         outer == null ? Stream.empty() : outer.inEveryScope(keyword), Stream.of(own(keyword)));
   }
 
+  /** These options, but for one value. */
+  <T> Options with(Keyword<T> keyword, T value) {
+    Options changed = new Options(this);
+    changed.set(keyword, value, place(keyword));
+    return changed;
+  }
+
   void unset(Keyword<?> keyword) {
     settings.remove(keyword);
   }

@@ -142,6 +142,10 @@ class ConfigTest {
       Hna6 { fd00::1/8 }|^^|host bits
       LinkQualityAlgorithm "etx_ffeth_nl80211"|LinkQualityAlgorithm etx_ffeth|in its place
       SmartGateway yes RtTableDefaultPriority 9|SmartGateway yes|is skipped
+      SmartGateway yes RtTableTunnelPriority 9|SmartGateway yes|must be above 32766
+      SmartGateway yes SmartGatewayUseCount 3|SmartGateway yes|one gateway at a time
+      SmartGateway yes SmartGatewayThreshold 5|SmartGateway yes|from 10 to 100
+      SmartGateway yes SmartGatewayPeriod 0|SmartGateway yes|from 1000 to
       """)
   void whatPeopleTypeIsReadAsMeantOrWarnedOf(String typed, String meant, String warning)
       throws ConfigException {
@@ -208,7 +212,7 @@ class ConfigTest {
         parse(
             """
     Pollrate 0.1 Pollrate 0.2
-    SmartGatewayPeriod 9000 SmartGatewayUseCount 2
+    SmartGatewayTakeDownPercentage 9 SmartGatewayRulesOffset 2
     Hna6 { ::/0 fd00::/8 }
     stray""");
     assertThat(config.warnings())
@@ -217,7 +221,7 @@ class ConfigTest {
             warning ->
                 assertThat(warning)
                     .startsWith(
-                        "test.conf:2: SmartGatewayPeriod, SmartGatewayUseCount have no effect"),
+                        "test.conf:2: SmartGatewayTakeDownPercentage, SmartGatewayRulesOffset have no effect"),
             warning -> assertThat(warning).startsWith("test.conf:3: Hna6 is skipped"),
             warning -> assertThat(warning).startsWith("test.conf:4: unknown keyword 'stray'"));
   }
