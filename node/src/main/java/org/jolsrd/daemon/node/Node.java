@@ -33,12 +33,15 @@ import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Router;
 import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
+import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.MapShelf;
@@ -70,6 +73,7 @@ public final class Node {
   private Set<Prefix> fromKernel = Set.of();
   private Config config;
   private GatewayFilter gatewayFilter = GatewayFilter.NONE;
+  private Global.@Nullable Speed uplinkSpeed;
 
   /** Null until an interface has given the node an address. */
   private @Nullable Router router;
@@ -185,6 +189,17 @@ public final class Node {
     }
   }
 
+  /** Announces these speeds in place of SmartGatewaySpeed's; a speed of 0 withdraws the uplink. */
+  public void setUplinkSpeed(long nowNanos, Global.@Nullable Speed speed) {
+    uplinkSpeed = speed;
+    applySettings(nowNanos);
+  }
+
+  /** What a SmartGateway client that now tunnels to {@code inUse} may choose from. */
+  public GatewayView gateways(@Nullable Address inUse) {
+    return router == null ? GatewayView.EMPTY : router.gateways(inUse);
+  }
+
   public void filterGateways(long nowNanos, GatewayFilter filter) {
     gatewayFilter = filter;
     applySettings(nowNanos);
@@ -195,13 +210,25 @@ public final class Node {
             config.networks().stream(),
             Stream.concat(offers.values().stream().flatMap(Set::stream), fromKernel.stream())
                 .sorted())
+        .filter(network -> !(isUplinkClosed() && Gateway.isInternet(network)))
         .distinct()
         .toList();
   }
 
+  private boolean isUplinkClosed() {
+    return uplinkSpeed != null
+        && config.get(Global.SMART_GATEWAY)
+        && Math.min(uplinkSpeed.upKbps(), uplinkSpeed.downKbps()) == 0;
+  }
+
+  private RouterSettings routerSettings() {
+    return (uplinkSpeed == null ? config : config.withSpeed(uplinkSpeed))
+        .routerSettings(networks(), gatewayFilter);
+  }
+
   private void applySettings(long nowNanos) {
     if (router != null) {
-      router.reconfigure(nowNanos, config.routerSettings(networks(), gatewayFilter));
+      router.reconfigure(nowNanos, routerSettings());
     }
   }
 
@@ -222,7 +249,7 @@ public final class Node {
     router =
         new Router(
             main,
-            config.routerSettings(networks(), gatewayFilter),
+            routerSettings(),
             linkLayer,
             linkLayer,
             random,
