@@ -7,10 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
-import org.jolsrd.daemon.config.InterfacePatterns;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -42,6 +40,11 @@ public final class HostSetup {
     return family == Family.IPV4 ? "ipv4/ip_forward" : "ipv6/conf/all/forwarding";
   }
 
+  /** The device at which SmartGateway's tunnels end. */
+  public static String serverTunnel(Family family) {
+    return family == Family.IPV4 ? "tunl0" : "ip6tnl0";
+  }
+
   /** May be called again, with a changed configuration. */
   public void apply(Config config) throws IOException {
     String forwarding = forwardingSysctl(config.family());
@@ -63,7 +66,7 @@ public final class HostSetup {
       }
     }
     prepareInterface(config.family(), "all");
-    setRules(rules(config));
+    setRules(PolicyRules.of(config));
   }
 
   /** In a mesh, packets leave by the interface they came in by, and return by other paths. */
@@ -76,6 +79,16 @@ public final class HostSetup {
         Log.warn("cannot set {} of {} to 0 ({}); relaying may fail", name, device, Text.cause(e));
       }
     }
+  }
+
+  /** Replies do not go back through the tunnel. */
+  public void prepareServerTunnel(Family family) {
+    prepareInterface(family, serverTunnel(family));
+  }
+
+  /** Puts back the rules that someone has deleted. */
+  public void auditRules(Config config) throws IOException {
+    setRules(PolicyRules.of(config));
   }
 
   /** With SrcIpRoutes, the kernel must own the main address even while its interface is down. */
@@ -96,7 +109,7 @@ public final class HostSetup {
     sysctls.inherit(earlier.sysctls);
     rules.addAll(earlier.rules);
     loopbackAddresses.addAll(earlier.loopbackAddresses);
-    setRules(rules(config));
+    setRules(PolicyRules.of(config));
     setSourceAddress(sourceAddress);
   }
 
@@ -110,24 +123,6 @@ public final class HostSetup {
       failures.add(e);
     }
     failures.forEach(failure -> Log.warn("cannot restore a setting: {}", Text.cause(failure)));
-  }
-
-  private static List<Rule> rules(Config config) {
-    int defaultTable = config.get(Global.RT_TABLE_DEFAULT);
-    return Stream.concat(
-            Stream.of(
-                new Rule(config.get(Global.RT_TABLE_PRIORITY), config.get(Global.RT_TABLE), null),
-                new Rule(config.get(Global.RT_TABLE_DEFAULT_PRIORITY), defaultTable, null)),
-            config.interfaces().stream()
-                .filter(each -> !InterfacePatterns.isPattern(each.name()))
-                .map(
-                    each ->
-                        new Rule(
-                            config.get(Global.RT_TABLE_DEFAULT_OLSR_PRIORITY),
-                            defaultTable,
-                            Binding.device(each.name()))))
-        .filter(rule -> rule.priority() > 0)
-        .toList();
   }
 
   private void setRules(List<Rule> wanted) throws IOException {

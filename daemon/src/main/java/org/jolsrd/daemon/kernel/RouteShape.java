@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.kernel;
 
+import com.google.common.primitives.Ints;
 import java.util.Objects;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
@@ -18,6 +19,9 @@ public final class RouteShape {
   /** The kernel turns an IPv6 metric of 0 into this. */
   private static final int IPV6_DEFAULT_METRIC = 1024;
 
+  /** A plain default route stands so far behind the tunnel's, in case they share a table. */
+  private static final int BEHIND_TUNNEL = 2;
+
   private RouteShape() {}
 
   /** With FIBMetric "approx", {@code old} keeps its metric for as long as the next hop stays. */
@@ -29,32 +33,55 @@ public final class RouteShape {
       @Nullable KernelRoute old) {
     boolean ipv6 = config.family() == Family.IPV6;
     Address gateway = ipv6 && route.isDirect() ? null : route.nextHop();
-    int metric =
+    boolean isDefault = Gateway.isInternet(route.destination());
+    long behind = isDefault && config.usesTunnels() ? BEHIND_TUNNEL : 0;
+    long metric =
         switch (config.get(Global.FIB_METRIC)) {
-          case FLAT -> config.get(Global.FIB_METRIC_DEFAULT);
-          case CORRECT -> route.hops();
+          case FLAT -> config.get(Global.FIB_METRIC_DEFAULT) + behind;
+          case CORRECT -> route.hops() + behind;
           case APPROX ->
               old != null
                       && Objects.equals(old.gateway(), gateway)
                       && old.interfaceIndex() == interfaceIndex
                   ? old.metric()
-                  : route.hops();
+                  : route.hops() + behind;
         };
 
     return new KernelRoute(
         route.destination(),
         gateway,
         interfaceIndex,
-        table(
-            config,
-            Gateway.isInternet(route.destination()) ? Global.RT_TABLE_DEFAULT : Global.RT_TABLE),
+        table(config, isDefault ? Global.RT_TABLE_DEFAULT : Global.RT_TABLE),
         protocol(config),
-        ipv6 && metric == 0 ? IPV6_DEFAULT_METRIC : metric,
+        kernelMetric(config, Ints.saturatedCast(metric)),
         config.get(Global.SRC_IP_ROUTES) ? mainAddress : null);
   }
 
+  /** The default route into a SmartGateway tunnel. */
+  public static KernelRoute intoTunnel(Config config, int interfaceIndex) {
+    // An IPv6 metric of 0 would become one that stands behind the plain route.
+    int lowestMetric = config.family() == Family.IPV6 ? 1 : 0;
+    return new KernelRoute(
+        Gateway.internet(config.family()),
+        null,
+        interfaceIndex,
+        table(config, Global.RT_TABLE_TUNNEL),
+        protocol(config),
+        Math.max(lowestMetric, config.get(Global.FIB_METRIC_DEFAULT)),
+        null);
+  }
+
+  private static int kernelMetric(Config config, int metric) {
+    return config.family() == Family.IPV6 && metric == 0 ? IPV6_DEFAULT_METRIC : metric;
+  }
+
   public static int table(Config config, Keyword<Integer> keyword) {
-    return config.get(keyword) == Global.AUTO ? KernelRoute.MAIN_TABLE : config.get(keyword);
+    return PolicyRules.table(config, keyword);
+  }
+
+  /** The priority of a keyword's rule, or {@link Global#NONE}. */
+  public static int priority(Config config, Keyword<Integer> keyword) {
+    return PolicyRules.priority(config, keyword);
   }
 
   public static int protocol(Config config) {
