@@ -50,6 +50,7 @@ import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.hook.Order;
 import org.jspecify.annotations.Nullable;
@@ -71,13 +72,17 @@ final class Routing implements RoutingAccess {
   private final RouteWriter routes;
   private final KernelWatch watch;
   private final Succession succession;
+  private final Tunnelling tunnelling;
   private final Loop.Alarm deadline;
   private final Loop.Alarm resync;
   private final Map<Integer, Consumer<Message>> listeners = new HashMap<>();
   private final Map<String, Supplier<Map<String, Long>>> pluginCounters = new TreeMap<>();
   private CheckedConfig checked;
 
-  /** The file's, with its patterns matched. */
+  /** The file's, as far as the kernel can serve it. */
+  private Config admitted;
+
+  /** That, with its patterns matched. */
   private Config config;
 
   private @Nullable RouteExport export;
@@ -88,9 +93,10 @@ final class Routing implements RoutingAccess {
   Routing(CheckedConfig checked, Loop loop, Worker disk) throws IOException {
     this.loop = loop;
     this.checked = checked;
-    config = checked.config();
+    kernel = new Rtnetlink(checked.config().family());
+    admitted = Tunnelling.admit(checked.config(), kernel);
+    config = admitted;
     mainAddress = Address.unspecified(config.family());
-    kernel = new Rtnetlink(config.family());
     config = matched();
     node = new Node(config, new SplittableRandom(), new Wiring());
     node.setKeys(checked.keysOf(config), SecureRandom::new);
@@ -100,6 +106,7 @@ final class Routing implements RoutingAccess {
     succession = new Succession(config.family(), kernel, loop, disk, node, host);
     routes = new RouteWriter(kernel, succession.journal());
     watch = new KernelWatch(config.family(), loop, routes, this::resync);
+    tunnelling = new Tunnelling(loop, kernel, host, node, this::mainAddress);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
   }
@@ -119,6 +126,7 @@ final class Routing implements RoutingAccess {
     host.apply(config);
     succession.takeOver(config, routes);
     watch.findLeftovers(config, interfaces.bindings().values());
+    tunnelling.start(config);
     configureExport();
     if (export != null) {
       export.scanNow();
@@ -140,11 +148,34 @@ final class Routing implements RoutingAccess {
   }
 
   void reload(CheckedConfig next) throws IOException {
+    boolean usedTunnels = config.usesTunnels();
     checked = next;
+    admitted = Tunnelling.admit(next.config(), kernel);
     reconfigure(matched(), true);
     resync();
     configureExport();
     host.apply(config);
+    tunnelling.reconfigure(config);
+    if (usedTunnels || config.usesTunnels()) {
+      reshapeDefaultRoutes();
+    }
+  }
+
+  private void install(Route route) {
+    int index =
+        requireNonNull(interfaces.binding(route.interfaceName())).endpoint().interfaceIndex();
+    routes.set(
+        RouteShape.of(config, route, index, mainAddress, routes.wanted(route.destination())));
+  }
+
+  /** SmartGateway decides their table and metric. */
+  private void reshapeDefaultRoutes() {
+    for (Route route : node.snapshot(Loop.nowNanos()).router().routes()) {
+      if (Gateway.isInternet(route.destination())) {
+        routes.remove(route.destination());
+        install(route);
+      }
+    }
   }
 
   private void configureExport() throws IOException {
@@ -159,9 +190,7 @@ final class Routing implements RoutingAccess {
   }
 
   private Config matched() throws IOException {
-    return checked.hasPatterns()
-        ? Devices.match(checked.config(), config, kernel)
-        : checked.config();
+    return checked.hasPatterns() ? Devices.match(admitted, config, kernel) : admitted;
   }
 
   /** Tells whether an interface that a pattern matches has come or gone. */
@@ -208,6 +237,7 @@ final class Routing implements RoutingAccess {
       radios.close();
       interfaces.closeSockets();
     } finally {
+      tunnelling.stop(keepRoutes);
       if (!keepRoutes) {
         routes.clear(Loop.nowNanos());
         host.restore();
@@ -235,7 +265,8 @@ final class Routing implements RoutingAccess {
         interfaces.bindings(),
         names.get(),
         Collections.unmodifiableMap(counters),
-        reporter.complaints());
+        reporter.complaints(),
+        tunnelling.status());
   }
 
   private void onDeadline() throws IOException {
@@ -249,6 +280,7 @@ final class Routing implements RoutingAccess {
   private void resync() throws IOException {
     if (followPatterns()) {
       try {
+        tunnelling.reconfigure(config);
         host.apply(config);
       } catch (IOException e) {
         Log.warnOnce("{}", Text.cause(e));
@@ -259,6 +291,7 @@ final class Routing implements RoutingAccess {
       resync.ringWithin(REOPEN_NANOS);
     }
     resync.ringBy(interfaces.nextRefreshNanos());
+    tunnelling.mend();
     radios.refresh(config, interfaces.bindings());
   }
 
@@ -349,13 +382,6 @@ final class Routing implements RoutingAccess {
     public void moveRoute(Route old, Route route) {
       reporter.onRoute(old, route);
       install(route);
-    }
-
-    private void install(Route route) {
-      int index =
-          requireNonNull(interfaces.binding(route.interfaceName())).endpoint().interfaceIndex();
-      routes.set(
-          RouteShape.of(config, route, index, mainAddress, routes.wanted(route.destination())));
     }
 
     @Override

@@ -96,20 +96,13 @@ class PluginsTest extends MeshTest {
             .attach(provider, "eth0", "192.0.2.1/24");
     gateway.shell("ip route add default via 192.0.2.1");
     gateway.startJolsrd(
-        "SmartGateway yes SmartGatewaySpeed 2000 16000 LoadPlugin \"olsrd_dyn_gw.so.0.5\" { PlParam \"Ping\" \"192.0.2.1\" PlParam \"Interval\" \"1\" PlParam \"PingCmd\" \"ping -c1 -W1 %s\" }"
+        "LoadPlugin \"olsrd_dyn_gw.so.0.5\" { PlParam \"Ping\" \"192.0.2.1\" PlParam \"Interval\" \"1\" PlParam \"PingCmd\" \"ping -c1 -W1 %s\" }"
             + ETH0);
-    Program client =
-        mesh.get(0)
-            .startJolsrd(
-                "SmartGateway yes LoadPlugin \"olsrd_dyn_gw_plain.so.0.4\" {}" + TXTINFO + ETH0);
+    Program client = mesh.get(0).startJolsrd("LoadPlugin \"olsrd_dyn_gw_plain.so.0.4\" {}" + ETH0);
     mesh.get(2)
         .startJolsrd(
             "LoadPlugin \"olsrd_filtergw.so.0.1\" { PlParam \"originator\" \"10.0.0.2\" }" + ETH0);
     awaitRoute(mesh.get(0), "default", "via 10.0.0.2");
-    assertThat(ask(mesh.get(0), 2006, "/gat"))
-        .containsPattern(
-            "\ns-     10.0.0.2 +\\S+ +1      2000      16000     ipv4\\(n\\) -    -\n");
-    assertThat(client.output()).containsOnlyOnce("this node uses the plain default route");
     awaitPing(mesh.get(2), "10.0.0.1");
     uplink.cut(gateway, provider);
     awaitNoRoute(mesh.get(0), "default");

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.kernel.internal.gateway.TunnelStatus;
 import org.jolsrd.daemon.node.NodeSnapshot;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
@@ -22,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bindings by name, the interfaces that are up
  * @param names from the nameservice plugin
+ * @param tunnel null unless SmartGateway is on and the kernel has tunnels
  */
 public record Status(
     Config config,
@@ -29,10 +31,22 @@ public record Status(
     Map<String, Binding> bindings,
     Map<Address, String> names,
     Map<String, Long> counters,
-    List<Complaint> complaints) {
+    List<Complaint> complaints,
+    @Nullable TunnelStatus tunnel) {
   public static final String VERSION =
       Objects.requireNonNullElse(
           Status.class.getPackage().getImplementationVersion(), "unpackaged");
+
+  /** Of a node without tunnels. */
+  public Status(
+      Config config,
+      NodeSnapshot node,
+      Map<String, Binding> bindings,
+      Map<Address, String> names,
+      Map<String, Long> counters,
+      List<Complaint> complaints) {
+    this(config, node, bindings, names, counters, complaints, null);
+  }
 
   public RouterSnapshot router() {
     return node.router();
@@ -61,6 +75,14 @@ public record Status(
 
   public Optional<Route> defaultRoute() {
     return router().routes().stream().filter(route -> route.destination().length() == 0).findAny();
+  }
+
+  /**
+   * Where this node's own traffic leaves the mesh: the end of its tunnel, or of the default route.
+   */
+  public @Nullable Address gateway() {
+    Address tunnelled = tunnel == null ? null : tunnel.choice().inUse();
+    return tunnelled != null ? tunnelled : defaultRoute().map(Route::originator).orElse(null);
   }
 
   /** The address that a user means by an address or a name; null if the name is not known. */
