@@ -8,7 +8,7 @@ _olsrctl() {
     *' trial '*) choices+=' --seconds' ;;
     *' snr-map '*) choices+=' --all --export --import' ;;
     *' '[a-z]*) ;;
-    *) choices+=' status routes path neighbors links topology hna policy interfaces dlep counters snr-map trial monitor doctor reload restart' ;;
+    *) choices+=' status routes path neighbors links topology hna gateways policy interfaces dlep counters snr-map trial monitor doctor reload restart' ;;
   esac
   mapfile -t COMPREPLY < <(compgen -W "$choices" -- "$word")
 }

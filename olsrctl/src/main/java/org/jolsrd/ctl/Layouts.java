@@ -63,6 +63,30 @@ final class Layouts {
         .render(networks);
   }
 
+  static String gateways(JsonElement answer) {
+    JsonObject choice = answer.getAsJsonObject();
+    String text =
+        (choice.get("gateway").isJsonNull()
+                ? "No tunnel"
+                : "Tunnel " + Table.cell(choice, "tunnel") + " to " + Table.cell(choice, "gateway"))
+            + ": "
+            + Table.cell(choice, "reason")
+            + ".\n"
+            + (choice.get("plain_gateway").isJsonNull()
+                ? "There is no plain default route.\n"
+                : "The plain default route leads to "
+                    + Table.cell(choice, "plain_gateway")
+                    + ".\n");
+    return choice.getAsJsonArray("candidates").isEmpty()
+        ? text
+        : text
+            + new Table(
+                    "GATEWAY=address,STATE=state,HOPS=hops,PATH=path_cost,UP KBIT/S=uplink_kbps,DOWN KBIT/S=downlink_kbps,NAT=nat,COST=cost,PREFIX=prefix?,NOTE=note?")
+                .styled(
+                    each -> Table.cell(each, "state").equals("failed") ? Style.BAD : Style.PLAIN)
+                .render(choice.get("candidates"));
+  }
+
   static String interfaces(JsonElement interfaces) {
     return new Table(
             "NAME=name,UP=up,ADDRESS=address,SENDS TO=destination,MODE=mode,LINKS=links,CONTROL=rate_control,RADIO=radio,ESTIMATOR=estimator?,AUTHENTICATION=authentication,PATTERN=pattern?")

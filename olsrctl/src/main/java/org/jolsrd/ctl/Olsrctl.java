@@ -131,6 +131,11 @@ public final class Olsrctl {
     show("policy", "", PolicyLayout::render);
   }
 
+  @Command(aliases = "gateway", description = "The Internet gateways, and why one was chosen.")
+  void gateways() {
+    show("gateways", "", Layouts::gateways);
+  }
+
   @Command(description = "The interfaces, with their radio mode and authentication.")
   void interfaces() {
     show("interfaces", "", Layouts::interfaces);

@@ -29,8 +29,13 @@ public final class Stock {
         .toList();
   }
 
-  /** Whether a default route leads to a node. */
+  /**
+   * Whether the tunnel leads to a node; on a node that makes none, whether a default route does.
+   */
   public static boolean isSelected(Status status, Address gateway) {
+    if (status.tunnel() != null) {
+      return gateway.equals(status.tunnel().choice().inUse());
+    }
     return status.router().routes().stream()
         .anyMatch(
             route -> route.originator().equals(gateway) && Gateway.isInternet(route.destination()));

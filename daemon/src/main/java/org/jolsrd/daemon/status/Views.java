@@ -59,7 +59,7 @@ public record Views(Status status, Json json) {
               .put("neighbors", status.symmetricNeighborCount())
               .put("nodes", status.nodeCount())
               .put("routes", router.routes().size())
-              .put("gateway", status.defaultRoute().map(Route::originator).orElse(null));
+              .put("gateway", status.gateway());
           reference();
         });
   }

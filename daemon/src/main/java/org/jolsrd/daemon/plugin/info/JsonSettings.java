@@ -266,10 +266,11 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
     Prefix prefix =
         config.options().find(Global.SGW_PREFIX).orElse(Prefix.all(status.config().family()));
     json.put("enabled", config.get(Global.SMART_GATEWAY))
-        .put("alwaysRemoveServerTunnel", false)
-        .put("allowNAT", true)
+        .put("alwaysRemoveServerTunnel", config.get(Global.SGW_ALWAYS_REMOVE_SERVER_TUNNEL))
+        .put("allowNAT", config.get(Global.SGW_ALLOW_NAT))
         .put("uplinkNAT", config.get(Global.SGW_UPLINK_NAT))
-        .putAll(0, "useCount takeDownPercentage")
+        .put("useCount", 1)
+        .put("takeDownPercentage", 0)
         .putAll("", "instanceId policyRoutingScript")
         .name("egress")
         .object(
@@ -279,10 +280,18 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
                     .put("file", "")
                     .put("filePeriod", 0))
         .put("statusFile", "")
-        .putAll(0, "tablesOffset rulesOffset period stableCount threshold")
+        .putAll(0, "tablesOffset rulesOffset")
+        .put("period", config.get(Global.SGW_PERIOD))
+        .put("stableCount", config.get(Global.SGW_STABLE_COUNT))
+        .put("threshold", config.get(Global.SGW_THRESHOLD))
         .name("costsCalculation")
-        .object(() -> json.putAll(0, "exitLinkUp exitLinkDown etx dividerEtx"))
-        .put("maxCostMaxEtx", 0)
+        .object(
+            () ->
+                json.put("exitLinkUp", config.get(Global.SGW_WEIGHT_UP))
+                    .put("exitLinkDown", config.get(Global.SGW_WEIGHT_DOWN))
+                    .put("etx", config.get(Global.SGW_WEIGHT_ETX))
+                    .put("dividerEtx", config.get(Global.SGW_DIVIDER_ETX)))
+        .put("maxCostMaxEtx", config.get(Global.SGW_MAX_COST_MAX_ETX))
         .put("uplink", Text.lower(config.get(Global.SGW_UPLINK)))
         .name("bandwidth")
         .object(
@@ -319,7 +328,7 @@ record JsonSettings(Status status, Invocation invocation, Json json) {
   }
 
   private int priority(Keyword<Integer> keyword) {
-    return status.config().get(keyword) > 0 ? status.config().get(keyword) : -1;
+    return RouteShape.priority(status.config(), keyword);
   }
 
   private Address nothing() {

@@ -6,14 +6,21 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import org.jolsrd.daemon.config.Config;
+import org.jolsrd.daemon.config.Global;
+import org.jolsrd.daemon.kernel.RouteShape;
+import org.jolsrd.daemon.kernel.internal.gateway.TunnelStatus;
+import org.jolsrd.daemon.node.internal.gateway.GatewayRules;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.status.Stock;
+import org.jolsrd.daemon.status.internal.GatewayViews;
 import org.jolsrd.daemon.util.Json;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
+import org.jolsrd.olsr.internal.topology.GatewayView.Offer;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
@@ -174,33 +181,71 @@ record JsonTables(Status status, Json json) {
     json.name(key)
         .objects(
             Stock.gateways(status).stream().filter(each -> offers.test(each.item())).toList(),
-            each -> {
-              Gateway gateway = each.item();
-              Route route = routes.get(each.originator());
-              Prefix prefix =
-                  Objects.requireNonNullElse(
-                      gateway.prefix(), Prefix.all(status.config().family()));
-              json.put("selected", Stock.isSelected(status, each.originator()))
-                  .put("selectable", route != null)
-                  .put("originator", each.originator())
-                  .put("prefix", prefix.address())
-                  .put("prefixLen", prefix.length())
-                  .put("uplink", gateway.upKbps())
-                  .put("downlink", gateway.downKbps())
-                  .put("cost", (double) (route == null ? Stock.BROKEN_ROUTE_COST : route.cost()), 6)
-                  .put("IPv4", gateway.ipv4())
-                  .put("IPv4-NAT", gateway.nat())
-                  .put("IPv6", gateway.ipv6())
-                  .put("expireTime", remaining(each.expiresNanos()))
-                  .put("cleanupTime", 0)
-                  .put("pathcost", pathCost(route), 6)
-                  .put("hops", route == null ? 0 : route.hops());
+            each ->
+                gateway(
+                    new Offer(each.originator(), each.item(), routes.get(each.originator())),
+                    remaining(each.expiresNanos())));
+  }
+
+  private void gateway(Offer offer, long remainingMillis) {
+    Gateway gateway = GatewayViews.uplink(offer);
+    Route route = offer.route();
+    Prefix prefix =
+        Objects.requireNonNullElse(gateway.prefix(), Prefix.all(status.config().family()));
+    double cost = new GatewayRules(status.config()).cost(offer);
+    json.put("selected", Stock.isSelected(status, offer.node()))
+        .put("selectable", new GatewayViews(status).isSelectable(offer))
+        .put("originator", offer.node())
+        .put("prefix", prefix.address())
+        .put("prefixLen", prefix.length())
+        .put("uplink", gateway.upKbps())
+        .put("downlink", gateway.downKbps())
+        .put("cost", Double.isFinite(cost) ? cost : (double) Stock.BROKEN_ROUTE_COST, 6)
+        .put("IPv4", gateway.ipv4())
+        .put("IPv4-NAT", gateway.nat())
+        .put("IPv6", gateway.ipv6())
+        .put("expireTime", remainingMillis)
+        .put("cleanupTime", 0)
+        .put("pathcost", pathCost(route), 6)
+        .put("hops", route == null ? 0 : route.hops());
+  }
+
+  void tunnels() {
+    json.name("sgw")
+        .object(
+            () -> {
+              json.putEmptyArray("egress");
+              tunnels("ipv4", Family.IPV4);
+              tunnels("ipv6", Family.IPV6);
             });
   }
 
-  /** Lists SmartGateway tunnels, of which jolsrd has none. */
-  void tunnels() {
-    json.name("sgw").object(() -> Stream.of("egress", "ipv4", "ipv6").forEach(json::putEmptyArray));
+  private void tunnels(String key, Family family) {
+    Config config = status.config();
+    TunnelStatus tunnel = status.tunnel();
+    if (tunnel == null || family != config.family()) {
+      json.putEmptyArray(key);
+      return;
+    }
+    json.name(key)
+        .objects(
+            new GatewayViews(status).tunnelled().stream().toList(),
+            used -> {
+              Address node = used.offer().node();
+              gateway(
+                  used.offer(),
+                  Stock.gateways(status).stream()
+                      .filter(each -> each.originator().equals(node))
+                      .mapToLong(each -> remaining(each.expiresNanos()))
+                      .sum());
+              json.put("destination", node)
+                  .put("tunnel", tunnel.device())
+                  .put("tableNr", RouteShape.table(config, Global.RT_TABLE_TUNNEL))
+                  .put(
+                      "ruleNr",
+                      Math.max(0, RouteShape.priority(config, Global.RT_TABLE_TUNNEL_PRIORITY)))
+                  .put("bypassRuleNr", 0);
+            });
   }
 
   private double pathCost(@Nullable Route route) {

@@ -1,5 +1,6 @@
 package org.jolsrd.daemon.plugin.info;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
@@ -13,24 +14,32 @@ import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.config.Invocation;
 import org.jolsrd.daemon.config.Type;
 import org.jolsrd.daemon.kernel.Binding;
+import org.jolsrd.daemon.node.internal.gateway.GatewayReport.Candidate;
 import org.jolsrd.daemon.plugin.Parameters;
 import org.jolsrd.daemon.plugin.Plugin;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.status.Stock;
+import org.jolsrd.daemon.status.internal.GatewayViews;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.RouterSnapshot.NeighborState;
+import org.jolsrd.olsr.internal.topology.GatewayView.Offer;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
+import org.jspecify.annotations.Nullable;
 
 /** olsrd_txtinfo. Clients parse it by position, so no column may be added. */
 public final class TxtInfo implements InfoFormat {
   private static final String GATEWAY_ROW = "%-6s %-45s %-15s %-6s %-9s %-9s %-7s %-4s %s\n";
+  private static final String IPV4_TUNNEL_ROW =
+      "%s%-15s %-31s %-9s %-9s %-10s %-4s %-8s %-4s %-15s %-15s %s\n";
+  private static final String IPV6_TUNNEL_ROW =
+      "%s%-45s %-49s %-9s %-9s %-10s %-4s %-8s %-4s %-15s %-45s %s\n";
 
   private final boolean vtime;
   private final Commands<BiConsumer<Status, StringBuilder>> commands = new Commands<>();
@@ -222,11 +231,14 @@ public final class TxtInfo implements InfoFormat {
     for (Announced<Gateway> each : Stock.gateways(status)) {
       Gateway gateway = each.item();
       Route route = routes.get(each.originator());
-      String use = route == null ? "-" : Stock.isSelected(status, each.originator()) ? "s" : "u";
+      boolean selectable =
+          new GatewayViews(status).isSelectable(new Offer(each.originator(), gateway, route));
+      String use = Stock.isSelected(status, each.originator()) ? "s" : selectable ? "u" : "-";
+      boolean tunnelsIpv6 = status.tunnel() != null && status.config().family() == Family.IPV6;
       out.append(
           String.format(
               GATEWAY_ROW,
-              (gateway.ipv4() ? use : "-") + (gateway.ipv6() ? use : "-"),
+              (gateway.ipv4() && !tunnelsIpv6 ? use : "-") + (gateway.ipv6() ? use : "-"),
               each.originator(),
               route == null ? "INFINITE" : cost(status, route.cost()),
               route == null ? 0 : route.hops(),
@@ -261,12 +273,57 @@ public final class TxtInfo implements InfoFormat {
     out.append('\n');
   }
 
-  /** Lists SmartGateway tunnels, of which jolsrd has none. */
+  /** olsrd has only the IPv4 table, so the other is added only where it has a row. */
   private static void tunnels(Status status, StringBuilder out) {
-    out.append(
-        "Table: Smart Gateway IPv4\n"
-            + " Originator      Prefix                          Uplink    Downlink  PathCost   IPv4"
-            + " IPv4-NAT IPv6 Tunnel-Name     Destination     Cost\n\n");
+    Candidate used =
+        status.tunnel() == null ? null : new GatewayViews(status).tunnelled().orElse(null);
+    boolean ipv4 = status.config().family() == Family.IPV4;
+    tunnels(status, out, Family.IPV4, ipv4 ? used : null);
+    if (!ipv4 && used != null) {
+      tunnels(status, out, Family.IPV6, used);
+    }
+  }
+
+  private static void tunnels(
+      Status status, StringBuilder out, Family family, @Nullable Candidate used) {
+    boolean ipv4 = family == Family.IPV4;
+    String format = ipv4 ? IPV4_TUNNEL_ROW : IPV6_TUNNEL_ROW;
+    out.append(ipv4 ? "Table: Smart Gateway IPv4\n" : "Table: Smart Gateway IPv6\n")
+        .append(
+            String.format(
+                format,
+                " ",
+                "Originator",
+                "Prefix",
+                "Uplink",
+                "Downlink",
+                "PathCost",
+                "IPv4",
+                "IPv4-NAT",
+                "IPv6",
+                "Tunnel-Name",
+                "Destination",
+                "Cost"));
+    if (used != null) {
+      Gateway gateway = GatewayViews.uplink(used.offer());
+      Route route = used.offer().route();
+      out.append(
+          String.format(
+              format,
+              "*",
+              used.offer().node(),
+              ipv4 ? "0.0.0.0/0.0.0.0" : Objects.toString(gateway.prefix(), "::/0"),
+              gateway.upKbps(),
+              gateway.downKbps(),
+              route == null ? "INFINITE" : cost(status, route.cost()),
+              gateway.ipv4() ? "Y" : "N",
+              gateway.nat() ? "Y" : "N",
+              gateway.ipv6() ? "Y" : "N",
+              requireNonNull(status.tunnel()).device(),
+              used.offer().node(),
+              Double.isFinite(used.cost()) ? Text.fixed(used.cost(), 3) : "INFINITE"));
+    }
+    out.append('\n');
   }
 
   private static void row(StringBuilder out, Object... cells) {

@@ -45,6 +45,9 @@ final class Doctor {
   List<Finding> findings() throws IOException {
     findings.addAll(new HostChecks(status).findings());
     Config config = status.config();
+    if (config.get(Global.SMART_GATEWAY)) {
+      findings.addAll(new GatewayChecks(status).findings());
+    }
     if (!config.usesSnr() && config.metric() != Metric.HOP_COUNT) {
       findings.add(
           new Finding(

@@ -68,6 +68,7 @@ public final class StatusQueries {
       case "topology" -> views.topology();
       case "hna" -> views.networks();
       case "policy" -> new PolicyView(status, live.policy()).write(json);
+      case "gateways" -> new GatewayViews(status).write(json);
       case "interfaces" -> views.interfaces();
       case "dlep" -> new DlepReport(status, live).write(json);
       case "counters" -> views.counters();
