@@ -36,6 +36,7 @@ public final class Plugins {
           Map.entry("dyn_gw", DynGw::configure),
           Map.entry("dyn_gw_plain", (config, parameters) -> DynGw.plain(config)),
           Map.entry("arprefresh", (config, parameters) -> ArpRefresh.configure(config)),
+          Map.entry("sgwdynspeed", (config, parameters) -> SgwDynSpeed.configure(parameters)),
           Map.entry("watchdog", (config, parameters) -> Watchdog.configure(parameters)),
           Map.entry("bmf", (config, parameters) -> BmfPlugin.configure(config, parameters)),
           Map.entry("mdns", (config, parameters) -> DiscoveryPlugins.mdns(config, parameters)),
