@@ -1,6 +1,7 @@
 package org.jolsrd.netlink;
 
 import java.io.IOException;
+import org.jolsrd.netlink.internal.C;
 
 /** A request that the kernel refused. */
 public final class KernelException extends IOException {
@@ -22,7 +23,7 @@ public final class KernelException extends IOException {
         "cannot "
             + action
             + ": "
-            + Posix.C.strerror(errno)
+            + C.describe(errno)
             + (detail.isEmpty() ? "" : " (" + detail + ")"));
     this.errno = errno;
   }

@@ -9,7 +9,10 @@ import jnr.ffi.types.size_t;
 import jnr.ffi.types.ssize_t;
 import org.jspecify.annotations.Nullable;
 
-/** The C functions that Java 17 lacks. Public only because jnr-ffi must implement it. */
+/**
+ * C functions, as jnr-ffi binds them. The daemon calls none through this; it stays for 0.1.0's
+ * users.
+ */
 public interface LibC {
   int socket(int domain, int type, int protocol);
 

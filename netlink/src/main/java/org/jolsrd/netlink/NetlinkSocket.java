@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.jolsrd.netlink.internal.C;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,10 +25,14 @@ final class NetlinkSocket implements Closeable {
   private static final int HEADER_BYTES = 16;
   private static final int MAX_DUMP_TRIES = 5;
 
+  private static final C.Function SEND = C.function("send", 4);
+  private static final C.Function RECV = C.function("recv", 4);
+
   final int fd;
   final int portId;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(32 * 1024).order(ByteOrder.nativeOrder());
+  private final long bufferAddress = C.address(buffer);
   private int seq;
 
   NetlinkSocket(int groups) throws KernelException {
@@ -38,18 +43,21 @@ final class NetlinkSocket implements Closeable {
     fd =
         Posix.check(
             "open a netlink socket",
-            Posix.C.socket(AF_NETLINK, SOCK_RAW_NONBLOCK_CLOEXEC, protocol));
+            C.function("socket", 3).call(AF_NETLINK, SOCK_RAW_NONBLOCK_CLOEXEC, protocol));
     ByteBuffer address =
         ByteBuffer.allocate(12)
             .order(ByteOrder.nativeOrder())
             .putShort(0, (short) AF_NETLINK)
             .putInt(8, groups);
-    Posix.check("bind a netlink socket", Posix.C.bind(fd, address.array(), 12));
-    Posix.check("name a netlink socket", Posix.C.getsockname(fd, address.array(), new int[] {12}));
+    Posix.check("bind a netlink socket", C.function("bind", 3).callWith(fd, address.array(), 12));
+    Posix.check(
+        "name a netlink socket",
+        C.function("getsockname", 3).callWith(fd, address.array(), C.intBytes(12)));
     portId = address.getInt(4);
+    C.Function setsockopt = C.function("setsockopt", 5);
     // Errors then come with the kernel's own explanation. Old kernels refuse, and give none.
-    if (Posix.C.setsockopt(fd, SOL_NETLINK, NETLINK_CAP_ACK, new int[] {1}, 4) == 0) {
-      Posix.C.setsockopt(fd, SOL_NETLINK, NETLINK_EXT_ACK, new int[] {1}, 4);
+    if (setsockopt.callWith(fd, SOL_NETLINK, NETLINK_CAP_ACK, C.intBytes(1), 4) == 0) {
+      setsockopt.callWith(fd, SOL_NETLINK, NETLINK_EXT_ACK, C.intBytes(1), 4);
     }
   }
 
@@ -90,8 +98,8 @@ final class NetlinkSocket implements Closeable {
       throws KernelException {
     ByteBuffer bytes = request.finish(++seq);
     buffer.clear().put(bytes).flip();
-    if (Posix.C.send(fd, buffer, buffer.limit(), 0) < 0) {
-      int errno = Posix.errno();
+    if (SEND.call(fd, bufferAddress, buffer.limit(), 0) < 0) {
+      int errno = C.errno();
       throw new KernelException(action.get(), errno, "");
     }
     boolean consistent = true;
@@ -121,9 +129,9 @@ final class NetlinkSocket implements Closeable {
 
   /** The messages of the next datagram; none if nothing is waiting. */
   List<Reply> receive() throws KernelException {
-    long length = Posix.C.recv(fd, buffer.clear(), buffer.capacity(), 0);
+    int length = RECV.call(fd, bufferAddress, buffer.clear().capacity(), 0);
     if (length < 0) {
-      int errno = Posix.errno();
+      int errno = C.errno();
       if (errno == KernelException.EAGAIN || errno == KernelException.EINTR) {
         return List.of();
       }
@@ -149,6 +157,6 @@ final class NetlinkSocket implements Closeable {
 
   @Override
   public void close() {
-    Posix.C.close(fd);
+    C.close(fd);
   }
 }

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import org.jolsrd.netlink.KernelInterface.Assigned;
+import org.jolsrd.netlink.internal.C;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.MacAddress;
@@ -247,11 +248,12 @@ public final class Rtnetlink implements RouteTable, Closeable {
 
   /** A number that no other network namespace has had since boot; 0 before Linux 5.14. */
   public long namespaceCookie() {
-    long[] cookie = new long[1];
-    return Posix.C.getsockopt(
-                socket.fd, Nl.SOL_SOCKET, Nl.SO_NETNS_COOKIE, cookie, new int[] {Long.BYTES})
+    byte[] cookie = new byte[Long.BYTES];
+    return C.function("getsockopt", 5)
+                .callWith(
+                    socket.fd, Nl.SOL_SOCKET, Nl.SO_NETNS_COOKIE, cookie, C.intBytes(Long.BYTES))
             == 0
-        ? cookie[0]
+        ? C.struct(Long.BYTES).put(cookie).getLong(0)
         : 0;
   }
 

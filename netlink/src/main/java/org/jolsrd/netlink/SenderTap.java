@@ -1,11 +1,11 @@
 package org.jolsrd.netlink;
 
 import java.io.Closeable;
+import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.function.Consumer;
-import jnr.ffi.Memory;
-import jnr.ffi.Pointer;
+import org.jolsrd.netlink.internal.C;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.MacAddress;
@@ -19,6 +19,7 @@ public final class SenderTap implements Closeable {
   private static final int PACKET_OUTGOING = 4;
   private static final int IP_HEADER_BYTES = 20;
   private static final int MAX_READS_PER_CALL = 256;
+  private static final C.Function RECVFROM = C.function("recvfrom", 6);
 
   /** Who sent a packet. */
   public record Sender(int interfaceIndex, Address address, MacAddress mac) {}
@@ -34,7 +35,7 @@ public final class SenderTap implements Closeable {
     fd =
         Posix.check(
             "open a packet socket",
-            Posix.C.socket(AF_PACKET, SOCK_DGRAM_NONBLOCK_CLOEXEC, protocol));
+            C.function("socket", 3).call(AF_PACKET, SOCK_DGRAM_NONBLOCK_CLOEXEC, protocol));
     // Classic BPF, as code, jump if true, jump if false, operand: UDP, no fragment, to the port.
     int[][] program = {
       {0x30, 0, 0, 9},
@@ -47,19 +48,22 @@ public final class SenderTap implements Closeable {
       {0x06, 0, 0, IP_HEADER_BYTES},
       {0x06, 0, 0, 0}
     };
-    int word = Posix.runtime().addressSize();
-    Pointer filter = Memory.allocateDirect(Posix.runtime(), 2 * word + 8 * program.length, true);
-    filter.putShort(0, (short) program.length);
-    filter.putAddress(word, filter.address() + 2L * word);
-    for (int i = 0; i < program.length; i++) {
-      long at = 2L * word + 8L * i;
-      filter.putShort(at, (short) program[i][0]);
-      filter.put(at + 2, new byte[] {(byte) program[i][1], (byte) program[i][2]}, 0, 2);
-      filter.putInt(at + 4, program[i][3]);
+    int word = C.WORD_BYTES;
+    ByteBuffer filter =
+        C.directStruct(2 * word + 8 * program.length).putShort((short) program.length);
+    C.putWord(filter, word, C.address(filter) + 2L * word);
+    filter.position(2 * word);
+    for (int[] step : program) {
+      filter.putShort((short) step[0]).put((byte) step[1]).put((byte) step[2]).putInt(step[3]);
     }
-    Posix.check(
-        "filter a packet socket",
-        Posix.C.setsockopt(fd, Nl.SOL_SOCKET, SO_ATTACH_FILTER, filter, 2 * word));
+    try {
+      Posix.check(
+          "filter a packet socket",
+          C.function("setsockopt", 5)
+              .call(fd, Nl.SOL_SOCKET, SO_ATTACH_FILTER, C.address(filter), 2L * word));
+    } finally {
+      Reference.reachabilityFence(filter);
+    }
     // What came before the filter was in place.
     read(unused -> {});
   }
@@ -73,7 +77,7 @@ public final class SenderTap implements Closeable {
     ByteBuffer from = ByteBuffer.allocate(20);
     for (int reads = 0;
         reads < MAX_READS_PER_CALL
-            && Posix.C.recvfrom(fd, header, header.length, 0, from.array(), new int[] {20})
+            && RECVFROM.callWith(fd, header, header.length, 0, from.array(), C.intBytes(20))
                 == header.length;
         reads++) {
       if (from.get(10) != PACKET_OUTGOING && from.get(11) == MacAddress.BYTES) {
@@ -88,6 +92,6 @@ public final class SenderTap implements Closeable {
 
   @Override
   public void close() {
-    Posix.C.close(fd);
+    C.close(fd);
   }
 }

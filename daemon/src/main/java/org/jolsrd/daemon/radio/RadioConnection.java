@@ -11,6 +11,7 @@ import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.netlink.internal.Socket;
 import org.jolsrd.rate.hook.HookClient;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.Report;
@@ -73,7 +74,7 @@ final class RadioConnection implements Closeable {
     poll.ringWithin(POLL_NANOS);
     try {
       if (session == null) {
-        HookClient client = HookClient.connect(socket);
+        HookClient client = connect();
         session = new Session(client, loop.watch(client.fd(), () -> read(client)));
         heardNanos = Loop.nowNanos();
       } else if (Loop.nowNanos() - heardNanos > SILENCE_NANOS) {
@@ -86,6 +87,18 @@ final class RadioConnection implements Closeable {
       lose(e);
     }
     Resolver.resolveUnmatched(node, kernel, binding);
+  }
+
+  /** Not HookClient.connect, whose socket library costs megabytes. */
+  private HookClient connect() throws IOException {
+    Socket unix = Socket.unix();
+    try {
+      unix.connect(socket.toString());
+      return new HookClient(unix, unix.fd());
+    } catch (IOException e) {
+      unix.close();
+      throw e;
+    }
   }
 
   private void read(HookClient client) {

@@ -120,6 +120,13 @@ public final class C {
     return errno == EAGAIN || errno == EINTR;
   }
 
+  /** Returns to the kernel what malloc holds free, if this C library can. */
+  public static void trimHeap() {
+    if (Library.getDefault().getSymbolAddress("malloc_trim") != 0) {
+      function("malloc_trim", 1).call(0);
+    }
+  }
+
   public static void close(int fd) {
     CLOSE.call(fd);
   }
@@ -135,7 +142,12 @@ public final class C {
     return ByteBuffer.allocate(bytes).order(ByteOrder.nativeOrder());
   }
 
-  /** The same outside the heap, to be passed by {@link #address} again and again. */
+  /** An int, for a function that takes a pointer to one. */
+  public static byte[] intBytes(int value) {
+    return ByteBuffer.allocate(4).order(ByteOrder.nativeOrder()).putInt(value).array();
+  }
+
+  /** Zeroed bytes outside the heap, to be passed by {@link #address} again and again. */
   public static ByteBuffer directStruct(int bytes) {
     return ByteBuffer.allocateDirect(bytes).order(ByteOrder.nativeOrder());
   }

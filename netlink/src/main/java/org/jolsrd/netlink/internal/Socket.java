@@ -2,10 +2,10 @@ package org.jolsrd.netlink.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 import java.util.Arrays;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * constants are those that x86, ARM and RISC-V share.
  */
 @SuppressWarnings("ByteBufferBackingArray") // C.struct allocates.
-public final class Socket implements Closeable {
+public final class Socket implements ByteChannel {
   public static final int SOL_SOCKET = 1;
   public static final int IPPROTO_IP = 0;
   public static final int IPPROTO_TCP = 6;
@@ -83,12 +83,13 @@ public final class Socket implements Closeable {
     return fd;
   }
 
+  @Override
   public boolean isOpen() {
     return fd >= 0;
   }
 
   public Socket set(int level, int option, int value) throws IOException {
-    return set(level, option, C.struct(4).putInt(value).array());
+    return set(level, option, C.intBytes(value));
   }
 
   public Socket set(int level, int option, byte[] value) throws IOException {
@@ -162,12 +163,8 @@ public final class Socket implements Closeable {
 
   private ByteBuffer get(int level, int option, int bytes) throws IOException {
     ByteBuffer value = C.struct(bytes);
-    C.check(GETSOCKOPT.callWith(fd, level, option, value.array(), length(bytes)));
+    C.check(GETSOCKOPT.callWith(fd, level, option, value.array(), C.intBytes(bytes)));
     return value;
-  }
-
-  private static byte[] length(int bytes) {
-    return C.struct(4).putInt(bytes).array();
   }
 
   public Socket bind(Peer local) throws IOException {
@@ -206,6 +203,12 @@ public final class Socket implements Closeable {
     }
   }
 
+  /** Connects to a Unix socket, which succeeds or fails at once. */
+  public void connect(String path) throws IOException {
+    byte[] sockaddr = unixAddress(path);
+    C.check(CONNECT.callWith(fd, sockaddr, sockaddr.length));
+  }
+
   public void finishConnect() throws IOException {
     int errno = get(SOL_SOCKET, /* SO_ERROR */ 4, 4).getInt(0);
     if (errno != 0) {
@@ -228,7 +231,7 @@ public final class Socket implements Closeable {
 
   private Peer name(C.Function function) throws IOException {
     ByteBuffer sockaddr = C.struct(Peer.BYTES);
-    C.check(function.callWith(fd, sockaddr.array(), length(Peer.BYTES)));
+    C.check(function.callWith(fd, sockaddr.array(), C.intBytes(Peer.BYTES)));
     return Peer.read(sockaddr, 0);
   }
 
@@ -238,6 +241,7 @@ public final class Socket implements Closeable {
   }
 
   /** Reads from a stream into a direct buffer. Returns the count, 0 if none yet, -1 at the end. */
+  @Override
   public int read(ByteBuffer direct) throws IOException {
     int count = RECV.call(fd, C.address(direct) + direct.position(), direct.remaining(), 0);
     if (count < 0 && C.wouldBlock()) {
@@ -248,11 +252,16 @@ public final class Socket implements Closeable {
   }
 
   /** Writes to a stream as much of a direct buffer as fits, and returns the count. */
+  @Override
   public int write(ByteBuffer direct) throws IOException {
     long from = C.address(direct) + direct.position();
     try {
       int count = SENDTO.call(fd, from, direct.remaining(), MSG_NOSIGNAL, 0, 0);
-      return count < 0 && C.wouldBlock() ? 0 : C.check(count);
+      if (count < 0 && C.wouldBlock()) {
+        return 0;
+      }
+      direct.position(direct.position() + C.check(count));
+      return count;
     } finally {
       Reference.reachabilityFence(direct);
     }

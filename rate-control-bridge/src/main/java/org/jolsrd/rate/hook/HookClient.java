@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.US_ASCII;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.channels.ByteChannel;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import jnr.unixsocket.UnixSocketAddress;
@@ -15,12 +16,15 @@ import org.jolsrd.olsr.wire.MalformedException;
 public final class HookClient implements Closeable {
   private static final int MAX_READS_PER_CALL = 64;
 
-  private final UnixSocketChannel channel;
-  private final ByteBuffer input = ByteBuffer.allocate(HookCodec.MAX_LINE_BYTES);
-  private final ByteBuffer output = ByteBuffer.allocate(64 * 1024);
+  private final ByteChannel channel;
+  private final int fd;
+  private final ByteBuffer input = ByteBuffer.allocateDirect(HookCodec.MAX_LINE_BYTES);
+  private final ByteBuffer output = ByteBuffer.allocateDirect(64 * 1024);
   private boolean greeted;
 
-  private HookClient(UnixSocketChannel channel) {
+  /** Takes over a connected channel that never blocks. */
+  public HookClient(ByteChannel channel, int fd) {
+    this.fd = fd;
     this.channel = channel;
   }
 
@@ -31,7 +35,7 @@ public final class HookClient implements Closeable {
       if (!channel.connect(new UnixSocketAddress(socket.toFile()))) {
         throw new IOException("the hook accepts no connection");
       }
-      return new HookClient(channel);
+      return new HookClient(channel, channel.getFD());
     } catch (IOException e) {
       channel.close();
       throw e;
@@ -39,7 +43,7 @@ public final class HookClient implements Closeable {
   }
 
   public int fd() {
-    return channel.getFD();
+    return fd;
   }
 
   /**
@@ -60,7 +64,9 @@ public final class HookClient implements Closeable {
       int start = 0;
       for (int i = input.position() - count; i < input.position(); i++) {
         if (input.get(i) == '\n') {
-          onLine(new String(input.array(), start, i - start, US_ASCII), reports, badLines);
+          byte[] line = new byte[i - start];
+          input.get(start, line);
+          onLine(new String(line, US_ASCII), reports, badLines);
           start = i + 1;
         }
       }
