@@ -1,7 +1,5 @@
 package org.jolsrd.daemon.io.internal;
 
-import io.netty.buffer.ByteBufAllocator;
-import io.netty.buffer.PooledByteBufAllocator;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.util.concurrent.DefaultThreadFactory;
 
@@ -17,10 +15,6 @@ public abstract class NettyThread {
 
   /** Netty's view of the loops. */
   public static final class Netty {
-    /** Small chunks: Netty's defaults are made for servers, and would take megabytes. */
-    public static final ByteBufAllocator BUFFERS =
-        new PooledByteBufAllocator(true, 0, 1, 8192, 3, 8, 0, false);
-
     private Netty() {}
 
     public static SingleThreadIoEventLoop eventLoop(NettyThread loop) {

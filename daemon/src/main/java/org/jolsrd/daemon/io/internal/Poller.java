@@ -9,6 +9,7 @@ import io.netty.channel.IoHandlerContext;
 import io.netty.channel.IoRegistration;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.IntConsumer;
@@ -20,11 +21,14 @@ import org.jspecify.annotations.Nullable;
  * does not exist for 32-bit ARM, and Java's selector takes neither netlink nor abstract sockets.
  */
 public final class Poller implements IoHandler {
+  private static final int SCRATCH_BYTES = 16 * 1024;
+
   private final Epoll epoll;
   private final Epoll.Listener dispatcher = this::onReady;
   private final AtomicBoolean asleep = new AtomicBoolean();
   private @Nullable Watch[] byDescriptor = new Watch[64];
   private int serial;
+  private @Nullable ByteBuffer scratch;
 
   Poller() {
     try {
@@ -78,6 +82,14 @@ public final class Poller implements IoHandler {
     }
     byDescriptor[fd] = watch;
     return watch;
+  }
+
+  /** Where the loop's streams put bytes for the C library, which cannot reach the heap. */
+  ByteBuffer scratch() {
+    if (scratch == null) {
+      scratch = ByteBuffer.allocateDirect(SCRATCH_BYTES);
+    }
+    return scratch.clear();
   }
 
   private void onReady(long token, int events) {

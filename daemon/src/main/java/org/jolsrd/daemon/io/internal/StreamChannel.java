@@ -1,6 +1,10 @@
 package org.jolsrd.daemon.io.internal;
 
+import static com.google.common.base.Preconditions.checkArgument;
+
 import io.netty.buffer.ByteBuf;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.buffer.UnpooledByteBufAllocator;
 import io.netty.channel.AbstractChannel;
 import io.netty.channel.ChannelConfig;
 import io.netty.channel.ChannelFuture;
@@ -13,6 +17,7 @@ import io.netty.channel.EventLoop;
 import io.netty.channel.socket.ChannelInputShutdownEvent;
 import java.io.IOException;
 import java.net.SocketAddress;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedChannelException;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.internal.NettyThread.Netty;
@@ -25,12 +30,16 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("FutureReturnValueIgnored") // Nothing is left to do if closing fails.
 public final class StreamChannel extends AbstractChannel {
   private static final ChannelMetadata METADATA = new ChannelMetadata(false);
+
+  /** On the heap and without a pool, whose arenas are made for servers. */
+  private static final ByteBufAllocator BUFFERS = new UnpooledByteBufAllocator(false);
+
   private static final int READ_BYTES = 1024;
   private static final int MAX_CALLS_PER_TURN = 16;
 
   private final Loop loop;
   private final Socket socket;
-  private final ChannelConfig config = new DefaultChannelConfig(this).setAllocator(Netty.BUFFERS);
+  private final ChannelConfig config = new DefaultChannelConfig(this).setAllocator(BUFFERS);
 
   /** An accepted client may close its half and still wait for the answer. */
   private final boolean accepted;
@@ -143,14 +152,10 @@ public final class StreamChannel extends AbstractChannel {
   private void readSome() throws IOException {
     int count = READ_BYTES;
     for (int reads = 0; reads < MAX_CALLS_PER_TURN && count == READ_BYTES && isOpen(); reads++) {
-      ByteBuf bytes = alloc().directBuffer(READ_BYTES);
-      try {
-        count = socket.read(bytes.nioBuffer(0, READ_BYTES));
-        if (count > 0) {
-          pipeline().fireChannelRead(bytes.writerIndex(count).retain());
-        }
-      } finally {
-        bytes.release();
+      ByteBuffer scratch = Netty.poller(loop).scratch().limit(READ_BYTES);
+      count = socket.read(scratch);
+      if (count > 0) {
+        pipeline().fireChannelRead(alloc().heapBuffer(count).writeBytes(scratch.flip()));
       }
     }
     pipeline().fireChannelReadComplete();
@@ -168,26 +173,24 @@ public final class StreamChannel extends AbstractChannel {
     for (int writes = 0;
         writes < MAX_CALLS_PER_TURN && out.current() instanceof ByteBuf bytes;
         writes++) {
-      int count = bytes.isReadable() ? socket.write(bytes.nioBuffer()) : 0;
-      if (count < bytes.readableBytes()) {
-        bytes.skipBytes(count);
+      ByteBuffer scratch = Netty.poller(loop).scratch();
+      bytes.getBytes(
+          bytes.readerIndex(), scratch.limit(Math.min(scratch.capacity(), bytes.readableBytes())));
+      bytes.skipBytes(socket.write(scratch.flip()));
+      if (scratch.hasRemaining()) {
         break;
       }
-      out.remove();
+      if (!bytes.isReadable()) {
+        out.remove();
+      }
     }
     want(Epoll.WRITABLE, !out.isEmpty());
   }
 
-  /** The C library needs bytes that are outside the heap, and in one piece. */
   @Override
   protected Object filterOutboundMessage(Object message) {
-    ByteBuf bytes = (ByteBuf) message;
-    if (bytes.isDirect() && bytes.nioBufferCount() == 1) {
-      return bytes;
-    }
-    ByteBuf direct = alloc().directBuffer(bytes.readableBytes()).writeBytes(bytes);
-    bytes.release();
-    return direct;
+    checkArgument(message instanceof ByteBuf, "a stream takes only bytes");
+    return message;
   }
 
   private void want(int event, boolean wanted) throws IOException {
