@@ -38,6 +38,7 @@ public final class Main {
               : "jolsrd " + Status.VERSION + "\n");
       return 0;
     }
+    Processor.require();
     if (invocation.action() == Invocation.Action.CHECK) {
       return new ConfigCheck().run(invocation);
     }
