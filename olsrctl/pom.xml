@@ -16,7 +16,13 @@
   <dependencies>
     <dependency>
       <groupId>com.github.jnr</groupId>
-      <artifactId>jnr-unixsocket</artifactId>
+      <artifactId>jffi</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>com.github.jnr</groupId>
+      <artifactId>jffi</artifactId>
+      <classifier>native</classifier>
+      <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>com.google.code.gson</groupId>
@@ -38,7 +44,6 @@
             <bannedDependencies>
               <includes>
                 <include>com.github.jnr</include>
-                <include>org.ow2.asm</include>
                 <include>com.google.code.gson</include>
                 <include>com.google.errorprone</include>
                 <include>info.picocli</include>

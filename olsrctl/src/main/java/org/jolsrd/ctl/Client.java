@@ -9,13 +9,9 @@ import com.google.gson.JsonParser;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.nio.ByteBuffer;
-import java.nio.channels.Channels;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import jnr.unixsocket.UnixSocketAddress;
-import jnr.unixsocket.UnixSocketChannel;
 
 /** Asks the daemon of this network namespace. */
 final class Client {
@@ -37,12 +33,9 @@ final class Client {
 
   /** Passes on each document of the answer, until the daemon ends it. */
   void follow(String request, Consumer<JsonElement> documents) {
-    try (UnixSocketChannel channel = connect();
-        BufferedReader lines =
-            new BufferedReader(new InputStreamReader(Channels.newInputStream(channel), UTF_8))) {
-      for (ByteBuffer bytes = UTF_8.encode(request + "\n"); bytes.hasRemaining(); ) {
-        channel.write(bytes);
-      }
+    try (AbstractSocket socket = connect();
+        BufferedReader lines = new BufferedReader(new InputStreamReader(socket, UTF_8))) {
+      socket.send((request + "\n").getBytes(UTF_8));
       for (String line = lines.readLine(); line != null; line = lines.readLine()) {
         JsonElement answer = JsonParser.parseString(line);
         if (answer instanceof JsonObject object && object.has("error")) {
@@ -55,14 +48,18 @@ final class Client {
     }
   }
 
-  private UnixSocketChannel connect() throws IOException {
+  private AbstractSocket connect() {
     for (String family : families) {
-      UnixSocketChannel channel = UnixSocketChannel.create();
+      AbstractSocket socket;
       try {
-        channel.connect(new UnixSocketAddress("\0jolsrd-" + family));
-        return channel;
-      } catch (IOException e) {
-        channel.close();
+        socket = AbstractSocket.connect("jolsrd-" + family);
+      } catch (LinkageError e) {
+        throw new Failure(
+            Failure.NO_DAEMON,
+            "cannot call the C library on this machine (" + System.getProperty("os.arch") + ")");
+      }
+      if (socket != null) {
+        return socket;
       }
     }
     throw new Failure(

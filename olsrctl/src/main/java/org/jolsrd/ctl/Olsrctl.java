@@ -61,23 +61,35 @@ public final class Olsrctl {
       description = "Show olsrctl's version; status shows the daemon's.")
   boolean version;
 
-  private Olsrctl() {}
+  Olsrctl() {}
 
   public static void main(String[] arguments) {
+    Olsrctl olsrctl = new Olsrctl();
+    try {
+      if (Shortcut.run(olsrctl, List.of(arguments))) {
+        return;
+      }
+    } catch (Failure failure) {
+      System.err.println("olsrctl: " + failure.getMessage());
+      System.exit(failure.exitStatus);
+    }
+    System.exit(run(arguments));
+  }
+
+  static int run(String... arguments) {
     CommandLine line = new CommandLine(new Olsrctl());
     line.getCommandSpec().version(VERSION);
-    System.exit(
-        line.setSubcommandsCaseInsensitive(true)
-            .setParameterExceptionHandler((thrown, unused) -> explain(thrown))
-            .setExecutionExceptionHandler(
-                (thrown, command, parsed) -> {
-                  if (!(thrown instanceof Failure failure)) {
-                    throw thrown;
-                  }
-                  command.getErr().println("olsrctl: " + failure.getMessage());
-                  return failure.exitStatus;
-                })
-            .execute(arguments));
+    return line.setSubcommandsCaseInsensitive(true)
+        .setParameterExceptionHandler((thrown, unused) -> explain(thrown))
+        .setExecutionExceptionHandler(
+            (thrown, command, parsed) -> {
+              if (!(thrown instanceof Failure failure)) {
+                throw thrown;
+              }
+              command.getErr().println("olsrctl: " + failure.getMessage());
+              return failure.exitStatus;
+            })
+        .execute(arguments);
   }
 
   /** picocli would leave out the list of commands whenever it has a guess, however poor. */

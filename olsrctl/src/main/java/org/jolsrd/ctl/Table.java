@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 final class Table {
   private static final Pattern UNPRINTABLE = Pattern.compile("[\\p{Cc}\\p{Cf}]");
 
-  private record Column(String title, String key) {}
+  private record Column(String title, String key, boolean optional) {}
 
   private final List<Column> columns = new ArrayList<>();
   private Function<JsonObject, Style> style = row -> Style.PLAIN;
@@ -24,7 +24,8 @@ final class Table {
   /** Columns are given as TITLE=key, between commas. One that ends in ? is left out if empty. */
   Table(String layout) {
     for (String column : layout.split(",", -1)) {
-      columns.add(new Column(column.split("=", 2)[0], column.split("=", 2)[1]));
+      String[] parts = column.split("=", 2);
+      columns.add(new Column(parts[0], parts[1].replace("?", ""), parts[1].endsWith("?")));
     }
   }
 
@@ -37,10 +38,9 @@ final class Table {
     List<JsonObject> rows = objects(array);
     List<Column> shown =
         columns.stream()
-            .map(column -> new Column(column.title, column.key.replace("?", "")))
             .filter(
                 column ->
-                    columns.contains(column)
+                    !column.optional
                         || rows.stream().anyMatch(row -> !cell(row, column.key).equals("-")))
             .toList();
     List<List<String>> lines = new ArrayList<>(List.of(shown.stream().map(Column::title).toList()));
