@@ -1,19 +1,20 @@
-# Sourced by the launchers, which set $root to a checkout or an installation.
+# Sourced by the scripts, which set $root to a checkout or an installation. An installation starts
+# its programs through native/launcher instead, which does the same as launch() here.
 java=${JAVA_HOME:+$JAVA_HOME/bin/}java
-# Class archives that stay at their address are shared with the page cache, not copied.
-# jnr's generated bindings would cost more to make than our few native calls save.
-common_options=(-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable -Dsun.misc.unsafe.memory.access=allow
-  -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -Djnr.ffi.asm.enabled=false)
+[ ! -d "$root/runtime" ] || java=$root/runtime/bin/java
 
-jar_of() {
-  if [ -d "$root/java" ]; then echo "$root/java/$1.jar"; else echo "$root/$1/target/$1.jar"; fi
+# Sets $jar and $options to those of a module.
+select_module() {
+  local jni=$root/java/jni
+  jar=$root/java/$1.jar
+  [ -d "$root/java" ] || jar=$root/$1/target/$1.jar jni=$root/daemon/target/jni
+  options=("@$root/bin/common.options" "@$root/bin/$1.options" "-Djffi.boot.library.path=$jni")
 }
 
 # Becomes the program, so that signals reach it.
 # usage: launch MODULE [JVM OPTION ...] -- ARGUMENT ...
 launch() {
-  local jar options=()
-  jar=$(jar_of "$1")
+  select_module "$1"
   shift
   while [ "$1" != -- ]; do
     options+=("$1")
@@ -30,5 +31,5 @@ launch() {
   fi
   [ ! "${jar%.jar}.jsa" -nt "$jar" ] || options+=("-XX:SharedArchiveFile=${jar%.jar}.jsa")
   # shellcheck disable=SC2086 # JOLSRD_JAVA_OPTS holds several words.
-  exec -a "${0##*/}" "$java" "${common_options[@]}" "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$jar" "$@"
+  exec -a "${0##*/}" "$java" "${options[@]}" ${JOLSRD_JAVA_OPTS-} -jar "$jar" "$@"
 }

@@ -92,6 +92,25 @@
       <plugin>
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
+          <!-- Unpacked, or each start would copy it to /tmp, which may be flash or noexec. -->
+          <execution>
+            <id>jffi</id>
+            <phase>package</phase>
+            <goals>
+              <goal>unpack</goal>
+            </goals>
+            <configuration>
+              <artifactItems>
+                <artifactItem>
+                  <groupId>com.github.jnr</groupId>
+                  <artifactId>jffi</artifactId>
+                  <classifier>native</classifier>
+                </artifactItem>
+              </artifactItems>
+              <includes>jni/x86_64-Linux/*,jni/aarch64-Linux/*,jni/arm-Linux/*,jni/riscv64-Linux/*</includes>
+              <outputDirectory>${project.build.directory}</outputDirectory>
+            </configuration>
+          </execution>
           <!-- The status page's graph library: one file of its WebJar, with its licence. -->
           <execution>
             <id>cytoscape</id>

@@ -86,11 +86,11 @@ final class LargeMesh implements AutoCloseable {
     return 100.0 * (Proc.cpuNanos(daemon) - before) / SECOND / seconds;
   }
 
-  double olsrctlSeconds() throws IOException {
+  double olsrctlSeconds(String... command) throws IOException {
     List<Double> times = new ArrayList<>();
     while (times.size() < 5) {
       long startNanos = System.nanoTime();
-      host.olsrctl("path", ScriptedMesh.address(1).toString());
+      host.olsrctl(command);
       times.add((double) (System.nanoTime() - startNanos) / SECOND);
     }
     return Scores.median(times);
@@ -98,6 +98,10 @@ final class LargeMesh implements AutoCloseable {
 
   double residentMegabytes() throws IOException {
     return Proc.residentMegabytes(daemon);
+  }
+
+  double anonymousMegabytes() throws IOException {
+    return Proc.anonymousMegabytes(daemon);
   }
 
   @Override

@@ -34,6 +34,11 @@ final class Proc {
     return Long.parseLong(field(lines(program.pid(), "status"), "VmRSS:", 1)) * 1024 / 1e6;
   }
 
+  /** The part of that which the kernel cannot drop and read again. */
+  static double anonymousMegabytes(Program program) throws IOException {
+    return Long.parseLong(field(lines(program.pid(), "status"), "RssAnon:", 1)) * 1024 / 1e6;
+  }
+
   /** Includes threads that have ended, as a sum over its threads would not. In steps of 10 ms. */
   static long cpuNanos(Program program) {
     return ProcessHandle.of(program.pid())

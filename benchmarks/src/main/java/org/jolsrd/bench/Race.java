@@ -13,6 +13,7 @@ import java.util.concurrent.Executors;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.lab.netns.StockOlsrd;
 import org.jolsrd.lab.netns.Wait;
+import org.jolsrd.lab.sim.ScriptedMesh;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
@@ -86,6 +87,7 @@ public final class Race {
       Wait.pause(ofSeconds(30));
       scores.add("Control bytes per second per node", contender, ring.bytesPerSecond(20));
       scores.add("Resident in the ring, MB", contender, ring.residentMegabytes());
+      scores.add("Anonymous in the ring, MB", contender, ring.anonymousMegabytes());
       ring.loseOnOneLink(0.3);
       Wait.pause(ofSeconds(35));
       scores.add(
@@ -118,8 +120,13 @@ public final class Race {
               scores.add(nodes + "CPU, % of a core", contender, mesh.cpuPercent(30));
             }
             scores.add(nodes + "resident, MB", contender, mesh.residentMegabytes());
+            scores.add(nodes + "anonymous, MB", contender, mesh.anonymousMegabytes());
             if (contender == Contender.JOLSRD && size == 1000) {
-              scores.add(nodes + "olsrctl path, s", contender, mesh.olsrctlSeconds());
+              scores.add(
+                  nodes + "olsrctl path, s",
+                  contender,
+                  mesh.olsrctlSeconds("path", ScriptedMesh.address(1).toString()));
+              scores.add(nodes + "olsrctl routes, s", contender, mesh.olsrctlSeconds("routes"));
             }
           }
         }

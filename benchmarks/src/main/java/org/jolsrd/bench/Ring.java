@@ -81,6 +81,10 @@ final class Ring implements AutoCloseable {
     return Proc.residentMegabytes(daemons.get(0));
   }
 
+  double anonymousMegabytes() throws IOException {
+    return Proc.anonymousMegabytes(daemons.get(0));
+  }
+
   /** The second node relays between the first and the third. Peers get the gentler signal. */
   double secondsLostToRestart() throws IOException {
     return secondsLost(

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.config.Invocation;
@@ -16,11 +17,15 @@ import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Posix;
+import org.jolsrd.netlink.internal.C;
 import org.jspecify.annotations.Nullable;
 
 /** The main thread: starts the daemon, then carries out reloads, a restart or the stop in turn. */
 final class Lifecycle implements Administration {
   private static final int MAX_WAITING = 8;
+
+  /** The compiler frees megabytes after each burst of work, which malloc would keep. */
+  private static final int TRIM_SECONDS = 10;
 
   private final Invocation invocation;
   private final BlockingQueue<Consumer<Daemon>> commands = new LinkedBlockingQueue<>();
@@ -59,7 +64,12 @@ final class Lifecycle implements Administration {
       }
       Log.info("jolsrd {} is running", Status.VERSION);
       while (!exit.isDone() && !restarting) {
-        commands.take().accept(daemon);
+        Consumer<Daemon> command = commands.poll(TRIM_SECONDS, TimeUnit.SECONDS);
+        if (command != null) {
+          command.accept(daemon);
+        } else {
+          C.trimHeap();
+        }
       }
     } catch (InterruptedException | RuntimeException | Error e) {
       Log.error("fatal error", e);
