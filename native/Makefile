@@ -1,4 +1,7 @@
 CFLAGS ?= -O2 -g -D_FORTIFY_SOURCE=2 -fstack-protector-strong
+LDFLAGS ?= -Wl,-z,relro,-z,now
+JDK ?= $(or $(JAVA_HOME),$(shell dirname "$$(dirname "$$(readlink -f "$$(command -v javac)")")"))
+JNI = -isystem '$(JDK)/include' -isystem '$(JDK)/include/linux'
 STRICT = -std=gnu11 -D_GNU_SOURCE -Wall -Wextra -Werror -Imodule
 SANITIZE = -g -fsanitize=address,undefined -fno-sanitize-recover=all
 NL = -isystem /usr/include/libnl3
@@ -7,11 +10,27 @@ NL_LIBS = -lnl-genl-3 -lnl-3
 PORTABLE = module/plan.c module/rate.c module/support.c module/tally.c
 HOOK = $(wildcard hook/*.c) $(PORTABLE)
 LOGIC = $(filter-out hook/main.c hook/listener.c hook/probes.c hook/wifi.c,$(HOOK)) module/command.c
+LAUNCHER = $(wildcard launcher/*.c)
+LAUNCHER_LIBS = -pthread -ldl
 HEADERS = $(wildcard hook/*.h module/*.h test/*.h)
 
-.PHONY: all vm-programs test dkms-test clean
+.PHONY: all cross vm-programs test dkms-test clean
 
-all: target/jolsrd-hook
+all: target/jolsrd-hook target/launcher
+
+# For another architecture, with the libraries that scripts/foreign has unpacked.
+TRIPLET_armhf = arm-linux-gnueabihf
+TRIPLET_arm64 = aarch64-linux-gnu
+TRIPLET = $(TRIPLET_$(ARCH))
+FOREIGN = ../target/foreign/$(ARCH)
+cross:
+	mkdir -p target/$(ARCH)
+	$(TRIPLET)-gcc $(STRICT) $(CFLAGS) -isystem $(FOREIGN)/usr/include/libnl3 $(LDFLAGS) \
+	  -o target/$(ARCH)/jolsrd-hook $(HOOK) $(wildcard $(FOREIGN)/lib/$(TRIPLET)/libnl*.so.200 $(FOREIGN)/usr/lib/$(TRIPLET)/libnl*.so.200)
+	$(TRIPLET)-gcc $(STRICT) $(CFLAGS) $(JNI) $(LDFLAGS) -o target/$(ARCH)/launcher $(LAUNCHER) $(LAUNCHER_LIBS)
+
+target/launcher: $(LAUNCHER) $(wildcard launcher/*.h) | target
+	$(CC) $(STRICT) $(CFLAGS) $(JNI) $(LDFLAGS) -o $@ $(LAUNCHER) $(LAUNCHER_LIBS)
 
 vm-programs: all target/jolsrd-hook-sanitized target/medium target/traffic
 
