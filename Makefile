@@ -7,8 +7,12 @@ TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 FUZZ_SECONDS = 60
 SEEDS = 1-100
 AT_ONCE = 16
+PREFIX = /usr/local
+DESTDIR =
+# The architectures that make deb packs for: this machine's, armhf, arm64.
+ARCH = $(shell dpkg --print-architecture)
 
-.PHONY: all demo test test-radio bench-radio test-containers test-differential guard deb bench fuzz format clean
+.PHONY: all install uninstall test-processors demo test test-radio bench-radio test-containers test-differential guard deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
 all:
@@ -39,15 +43,28 @@ bench-radio:
 	$(MAKE) -s -C native vm-programs
 	$(TAGGED)radio-comparison
 
-# Maven leaves the libraries of earlier builds in place, and they must not be packed.
+# Builds nothing, so that only this step needs root.
+install:
+	packaging/install '$(DESTDIR)' '$(PREFIX)'
+	$(if $(DESTDIR),,'$(PREFIX)/lib/jolsrd/bin/warm-up')
+
+uninstall:
+	packaging/install --remove '$(DESTDIR)' '$(PREFIX)'
+
 deb:
-	@rm -rf daemon/target/lib olsrctl/target/lib
+	@scripts/need build hook package
 	@$(MAKE) --no-print-directory all
-	packaging/build
+	packaging/build $(ARCH)
 
 test-containers: deb
-	@scripts/need netns
-	packaging/with-containers $(TAGGED)containers
+	@scripts/need netns history lintian
+	packaging/lint
+	JOLSRD_RELEASE=$$(guard/released) packaging/with-containers $(TAGGED)containers
+
+test-processors:
+	@scripts/need netns emulator
+	@$(MAKE) --no-print-directory deb ARCH='armhf arm64'
+	$(TAGGED)processors
 
 test-differential: all
 	@test -x "$$OLSRD_REFERENCE/olsrd" || { echo "OLSRD_REFERENCE must name a folder with a built olsrd." >&2; exit 1; }
