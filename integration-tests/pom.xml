@@ -11,7 +11,7 @@
 
   <properties>
     <!-- Each of these has its own make target. -->
-    <excludedGroups>radio,radio-comparison,containers,release,differential</excludedGroups>
+    <excludedGroups>radio,radio-comparison,containers,processors,release,differential</excludedGroups>
   </properties>
 
   <dependencies>
