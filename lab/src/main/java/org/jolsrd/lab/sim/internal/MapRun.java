@@ -89,7 +89,7 @@ public final class MapRun implements VirtualNode.Medium {
     bytes = 0;
     bytesByType.clear();
     long changesBefore = routeChanges();
-    PathCensus paths = new PathCensus(losses);
+    PathCensus paths = new PathCensus(setup.map, losses);
     timeline.every(LOOK_NANOS, () -> look(paths));
     timeline.run(setup.seconds * SECOND);
     double nodeSeconds = (double) setup.seconds * nodes.size();

@@ -2,8 +2,10 @@ package org.jolsrd.lab.sim.internal;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.Sets;
+import com.google.common.graph.Traverser;
 import com.google.common.primitives.Doubles;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -16,6 +18,7 @@ import java.util.TreeSet;
 import java.util.random.RandomGenerator;
 import java.util.stream.IntStream;
 import org.jolsrd.daemon.config.ConfigException;
+import org.jolsrd.olsr.Metric;
 
 /**
  * Who hears whom, and how well.
@@ -78,6 +81,27 @@ public record MeshMap(List<SortedMap<Integer, Double>> deliveries) {
 
   public double delivery(int from, int to) {
     return deliveries.get(from).getOrDefault(to, 0.0);
+  }
+
+  /** For each node, the lowest that it can reach over links that are good enough for routes. */
+  int[] islands() {
+    double least = (double) Metric.MIN_QUALITY / Metric.MAX_QUALITY;
+    Traverser<Integer> usable =
+        Traverser.forGraph(
+            node ->
+                Sets.filter(
+                    neighbors(node),
+                    other -> Math.min(delivery(node, other), delivery(other, node)) >= least));
+    int[] islands = new int[size()];
+    Arrays.fill(islands, -1);
+    for (int first = 0; first < size(); first++) {
+      if (islands[first] < 0) {
+        for (int node : usable.breadthFirst(first)) {
+          islands[node] = first;
+        }
+      }
+    }
+    return islands;
   }
 
   public double meanDegree() {

@@ -2,7 +2,10 @@ package org.jolsrd.lab.sim.internal;
 
 import java.util.Arrays;
 
-/** Follows the next hops of all pairs of nodes at many moments, and counts where they lead. */
+/**
+ * Follows the next hops at many moments, and counts where they lead. Pairs that the map does not
+ * connect are left out.
+ */
 public final class PathCensus {
   /** In place of a next hop. */
   public static final int NO_ROUTE = -1;
@@ -16,12 +19,14 @@ public final class PathCensus {
   }
 
   private final Losses losses;
+  private final int[] islands;
   private long pairs;
   private long looping;
   private long stranded;
   private double delivered;
 
-  public PathCensus(Losses losses) {
+  public PathCensus(MeshMap map, Losses losses) {
+    islands = map.islands();
     this.losses = losses;
   }
 
@@ -51,7 +56,9 @@ public final class PathCensus {
           fates[node] = fate;
           chances[node] =
               fate == Fate.ARRIVES ? chances[at] * losses.chance(nowNanos, node, at) : 0;
-          count(fate, chances[node]);
+          if (islands[node] == islands[destination]) {
+            count(fate, chances[node]);
+          }
           at = node;
         }
       }
