@@ -44,11 +44,13 @@ public final class SnrEstimator implements LinkEstimator {
   private final ReceptionHistory history = new ReceptionHistory();
   private final Damper damper = new Damper();
   private long nextSecondNanos;
+  private long lastPacketNanos;
   private long packets;
   private long nextChangeNanos = NEVER;
 
   public SnrEstimator(long nowNanos, Source source) {
     this.source = source;
+    this.lastPacketNanos = nowNanos;
     this.nextSecondNanos = nowNanos + SECOND;
   }
 
@@ -56,7 +58,12 @@ public final class SnrEstimator implements LinkEstimator {
   public void onPacket(long nowNanos, int packetSeqno) {
     advance(nowNanos);
     packets++;
-    history.onPacket(packetSeqno);
+    Presence presence = source.presence();
+    history.onPacket(
+        packetSeqno,
+        (double) (nowNanos - lastPacketNanos)
+            / (presence == null ? SECOND : presence.periodNanos()));
+    lastPacketNanos = nowNanos;
   }
 
   @Override
@@ -96,7 +103,7 @@ public final class SnrEstimator implements LinkEstimator {
 
   private double undamped(long nowNanos) {
     double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
-    double reception = history.ratio(phantoms);
+    double reception = history.worth(phantoms);
     double multiplier = source.multiplier();
     double plain = Metric.MAX_QUALITY * multiplier * reception;
     Transmission radio = source.transmission(nowNanos);
