@@ -14,5 +14,8 @@ public final class Limits {
   public static final int DUPLICATES_PER_NODE = 256;
   public static final int DUPLICATES = 4_194_304;
 
+  public static final int RECORDS = 3 * NODES;
+  public static final int RECORD_BYTES = 16 << 20;
+
   private Limits() {}
 }
