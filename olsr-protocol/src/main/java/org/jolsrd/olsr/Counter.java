@@ -30,5 +30,12 @@ public enum Counter {
   REFUSED_NODES,
   REFUSED_EDGES,
   REFUSED_ALIASES,
-  REFUSED_NETWORKS
+  REFUSED_NETWORKS,
+  REFUSED_RECORDS,
+  /** Times that this node asked a neighbour whose view differed. */
+  REPAIRS_OPENED,
+  /** TCs, MIDs and HNAs that came from a neighbour's store, and not by a flood. */
+  RECORDS_REPAIRED,
+  /** Repair messages that were not sent, since too many bytes had been. */
+  REPAIRS_THROTTLED
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.function.Function;
+import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
@@ -20,6 +21,7 @@ public final class LocalNode {
   private final Address mainAddress;
   private RouterSettings settings;
   private final Costs costs;
+  private final LegacyPresence legacy = new LegacyPresence();
   private ImmutableList<OlsrInterface> interfaces = ImmutableList.of();
 
   public LocalNode(Address mainAddress, RouterSettings settings) {
@@ -51,6 +53,25 @@ public final class LocalNode {
 
   public void remove(OlsrInterface via) {
     interfaces = ImmutableList.copyOf(Iterables.filter(interfaces, each -> each != via));
+  }
+
+  public LegacyPresence legacy() {
+    return legacy;
+  }
+
+  /** Not under a gateway filter: repair would hand on what the filter takes out of relayed HNAs. */
+  public boolean repairs() {
+    return settings.economies().contains(Economy.REPAIR)
+        && settings.gatewayFilter().equals(GatewayFilter.NONE);
+  }
+
+  /** Whether every node can have a lost message mended, so that none needs repeats. */
+  public boolean isQuiet(long nowNanos) {
+    return repairs() && !legacy.isPresent(nowNanos);
+  }
+
+  public boolean allows(Economy economy) {
+    return repairs() && settings.economies().contains(economy);
   }
 
   public Family family() {

@@ -59,6 +59,15 @@ public final class OlsrInterface {
     return mesh.settings();
   }
 
+  /** Whether other nodes' messages that came in by an interface leave by this one. */
+  public boolean relaysFrom(OlsrInterface from) {
+    return switch (settings().mode()) {
+      case MESH -> true;
+      case ETHER -> this != from;
+      case SILENT -> false;
+    };
+  }
+
   public int seqno() {
     return seqno;
   }
@@ -77,11 +86,16 @@ public final class OlsrInterface {
         - Message.headerBytes(mesh.address().family());
   }
 
-  /** Adds a message that leaves by {@code latestNanos}. One too big for the MTU goes alone. */
-  public void queue(Message message, long latestNanos) {
-    if (packet.position() + message.sizeBytes() > maxPacketBytes()) {
+  /** Has the next so many bytes of messages share a packet. */
+  public void reserve(int bytes) {
+    if (packet.position() + bytes > maxPacketBytes()) {
       flush();
     }
+  }
+
+  /** Adds a message that leaves by {@code latestNanos}. One too big for the MTU goes alone. */
+  public void queue(Message message, long latestNanos) {
+    reserve(message.sizeBytes());
     message.write(packet);
     flushNanos = Math.min(flushNanos, latestNanos);
   }
