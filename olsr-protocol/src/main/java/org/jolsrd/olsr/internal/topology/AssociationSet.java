@@ -42,6 +42,15 @@ final class AssociationSet<T> {
     return isNew;
   }
 
+  /** Has an item end by then, unless it is announced again. */
+  void shorten(Address originator, T item, long expiresNanos) {
+    Map<T, Long> items = expiries.get(originator);
+    if (items != null
+        && items.computeIfPresent(item, (unused, old) -> Math.min(old, expiresNanos)) != null) {
+      firstExpiryNanos = Math.min(firstExpiryNanos, expiresNanos);
+    }
+  }
+
   Set<T> of(Address originator) {
     Map<T, Long> items = expiries.get(originator);
     return items == null ? Set.of() : items.keySet();

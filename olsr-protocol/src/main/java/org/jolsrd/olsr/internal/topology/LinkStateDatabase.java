@@ -1,5 +1,7 @@
 package org.jolsrd.olsr.internal.topology;
 
+import static org.jolsrd.olsr.Nanos.SECOND;
+
 import java.util.List;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
@@ -23,6 +25,9 @@ import org.jolsrd.olsr.wire.Tc;
 
 /** What the mesh has told us by TC, MID and HNA. */
 public final class LinkStateDatabase {
+  /** A network that has moved to another part of its originator's HNA is back by then. */
+  private static final long RETIRED_NANOS = 3 * SECOND;
+
   final TopologySet topology;
   final MidSet aliases;
   final AssociationSet<Prefix> networks;
@@ -113,6 +118,28 @@ public final class LinkStateDatabase {
     return withdrawn
         ? networks.remove(originator, network)
         : networks.put(originator, network, expiresNanos);
+  }
+
+  /** An HNA has been replaced. Its networks end soon, unless they are announced again. */
+  public void retireNetworks(long nowNanos, Message hna) throws MalformedException {
+    Address originator = hna.originator();
+    for (Hna.Entry entry : Hna.decode(local.family(), hna.body()).entries()) {
+      Prefix network = entry.network();
+      if (network != null) {
+        networks.shorten(originator, network, nowNanos + RETIRED_NANOS);
+      }
+      if (network != null && Gateway.isInternet(network)) {
+        gateways
+            .of(originator)
+            .forEach(gateway -> gateways.shorten(originator, gateway, nowNanos + RETIRED_NANOS));
+      }
+    }
+  }
+
+  /** The cost of the path to a node when routes were last calculated; the greatest long if none. */
+  public long distance(Address node) {
+    Vertex vertex = topology.vertex(node);
+    return vertex == null || !vertex.isReached() ? Long.MAX_VALUE : vertex.cost;
   }
 
   /** A neighbour's HELLO came from an address other than its main one. */
