@@ -1,0 +1,157 @@
+package org.jolsrd.olsr.internal.repair;
+
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the records in which this node and one neighbour differ, and hands them over. */
+final class Exchange {
+  /** A record so new is most likely what a neighbour lacks, and goes unasked. */
+  private static final long RECENT_NANOS = 10 * SECOND;
+
+  private static final int MAX_RECENT = 2;
+  private static final int MAX_INVENTORIES = 8;
+
+  /** Less than a socket holds. The rest follows after a pause, if the neighbour asks again. */
+  private static final int MAX_ANSWER_BYTES = 40_000;
+
+  private static final long PAUSE_NANOS = 50 * MILLISECOND;
+
+  /** One neighbour is asked at a time, or each would send all that a new node lacks. */
+  private static final long PARTNER_NANOS = 150 * MILLISECOND;
+
+  private final LocalNode local;
+  private final Records records;
+  private final RecordStore store;
+  private final Outbox outbox;
+  private final TriggeredUpdates updates;
+  private final Counters counters;
+  private @Nullable Address partner;
+  private long partnerUntilNanos;
+
+  Exchange(
+      LocalNode local,
+      Records records,
+      Outbox outbox,
+      TriggeredUpdates updates,
+      Counters counters) {
+    this.local = local;
+    this.records = records;
+    this.store = records.store();
+    this.outbox = outbox;
+    this.updates = updates;
+    this.counters = counters;
+  }
+
+  void open(long nowNanos, OlsrInterface via, Address neighbor, long latestNanos) {
+    counters.add(Counter.REPAIRS_OPENED);
+    outbox.send(
+        nowNanos,
+        via,
+        Buckets.TYPE,
+        Buckets.of(neighbor, store, via.maxOwnBodyBytes()).encode(),
+        latestNanos);
+  }
+
+  void onBuckets(long nowNanos, OlsrInterface via, Address neighbor, Buckets buckets) {
+    List<Span> spans = buckets.differences(store);
+    List<Stored> recent =
+        spans.stream()
+            .flatMap(span -> store.in(span).stream())
+            .filter(record -> nowNanos - record.storedNanos() < RECENT_NANOS)
+            .limit(MAX_RECENT + 1)
+            .toList();
+    if (recent.size() <= MAX_RECENT) {
+      replay(nowNanos, via, recent);
+    }
+    ask(nowNanos, via, neighbor, spans, false);
+  }
+
+  void onInventory(long nowNanos, OlsrInterface via, Address neighbor, Inventory inventory) {
+    List<Stored> better = new ArrayList<>();
+    List<Span> lacking = new ArrayList<>();
+    int room = MAX_ANSWER_BYTES;
+    for (Inventory.Section section : inventory.sections()) {
+      Map<Slot, Inventory.Item> theirs = new HashMap<>();
+      section.items().forEach(item -> theirs.put(item.slot(), item));
+      for (Iterator<Stored> own = store.in(section.span()).iterator();
+          room > 0 && own.hasNext(); ) {
+        Stored record = own.next();
+        if (record.isFresh() && Inventory.Item.of(record).improves(theirs.get(record.slot()))) {
+          better.add(record);
+          room -= Replay.bytes(record);
+        }
+      }
+      if (section.items().stream().anyMatch(this::isWanted)) {
+        lacking.add(section.span());
+      }
+    }
+    replay(nowNanos, via, better);
+    if (room <= 0) {
+      via.flush();
+      open(nowNanos, via, neighbor, nowNanos + PAUSE_NANOS);
+    } else if (!inventory.isReply()) {
+      ask(nowNanos, via, neighbor, lacking, true);
+    }
+  }
+
+  private boolean isWanted(Inventory.Item theirs) {
+    Stored own = store.get(theirs.slot());
+    return theirs.hash() != 0 && theirs.improves(own == null ? null : Inventory.Item.of(own));
+  }
+
+  /**
+   * Takes records, whoever asked for them, and tells whether any was new. A relay hands those on,
+   * since the nodes behind it have missed them too.
+   */
+  boolean onReplay(long nowNanos, OlsrInterface from, boolean relays, List<Stored> replayed)
+      throws MalformedException {
+    List<Stored> taken = new ArrayList<>();
+    for (Stored record : replayed) {
+      if (records.onReplay(nowNanos, from.mesh(), record) == Records.Outcome.CHANGED) {
+        counters.add(Counter.RECORDS_REPAIRED);
+        taken.add(record);
+      }
+    }
+    for (OlsrInterface via : local.interfaces()) {
+      if (relays && via.relaysFrom(from)) {
+        replay(nowNanos, via, taken);
+      }
+    }
+    return !taken.isEmpty();
+  }
+
+  private void ask(
+      long nowNanos, OlsrInterface via, Address neighbor, List<Span> spans, boolean isReply) {
+    if (spans.isEmpty() || (nowNanos < partnerUntilNanos && !neighbor.equals(partner))) {
+      return;
+    }
+    partner = neighbor;
+    partnerUntilNanos = nowNanos + PARTNER_NANOS;
+    for (Inventory inventory :
+        Inventory.list(neighbor, isReply, store, spans, via.maxOwnBodyBytes(), MAX_INVENTORIES)) {
+      outbox.send(
+          nowNanos, via, Inventory.TYPE, inventory.encode(nowNanos), updates.soon(nowNanos));
+    }
+  }
+
+  private void replay(long nowNanos, OlsrInterface via, List<Stored> chosen) {
+    for (ByteBuffer body : Replay.encode(nowNanos, chosen, via.maxOwnBodyBytes())) {
+      outbox.send(nowNanos, via, Replay.TYPE, body, updates.soon(nowNanos));
+    }
+  }
+}

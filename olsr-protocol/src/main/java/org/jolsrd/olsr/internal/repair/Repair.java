@@ -1,0 +1,164 @@
+package org.jolsrd.olsr.internal.repair;
+
+import static org.jolsrd.olsr.Nanos.MILLISECOND;
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.BufferUnderflowException;
+import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.Map;
+import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.MessageNumbers;
+import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+
+/** Compares this node's digest with its neighbours', and has an exchange mend what differs. */
+public final class Repair {
+  private static final long FIRST_RETRY_NANOS = 250 * MILLISECOND;
+
+  /** A difference that exchanges do not mend is tried this seldom. */
+  private static final long LAST_RETRY_NANOS = 8 * SECOND;
+
+  private static final long BETWEEN_OPENINGS_NANOS = 100 * MILLISECOND;
+
+  /** When a neighbour whose view differs may be asked again. */
+  private record Retry(long waitNanos, long dueNanos) {}
+
+  private final LocalNode local;
+  private final RecordStore store;
+  private final Exchange exchange;
+  private final MessageNumbers numbers;
+  private final TriggeredUpdates updates;
+  private final Map<Address, Retry> retries = new HashMap<>();
+  private final Map<OlsrInterface, Integer> toldDigests = new HashMap<>();
+  private long nextOpeningNanos;
+
+  public Repair(
+      LocalNode local,
+      Records records,
+      MessageNumbers numbers,
+      TriggeredUpdates updates,
+      Counters counters) {
+    this.local = local;
+    this.store = records.store();
+    this.numbers = numbers;
+    this.updates = updates;
+    exchange = new Exchange(local, records, new Outbox(numbers, counters), updates, counters);
+  }
+
+  public static boolean concerns(Message message) {
+    return message.type() >= Summary.TYPE
+        && message.type() <= Replay.TYPE
+        && message.ttl() == 1
+        && message.hops() == 0;
+  }
+
+  public static boolean isSummary(Message message) {
+    return message.type() == Summary.TYPE && concerns(message);
+  }
+
+  /** A silent interface hands on no other node's messages, by repair either. */
+  private boolean runsOn(OlsrInterface via) {
+    return local.repairs() && via.settings().mode() != InterfaceSettings.Mode.SILENT;
+  }
+
+  /** What a HELLO must leave free in its packet. */
+  public int summaryBytes(OlsrInterface via) {
+    return runsOn(via) ? Message.headerBytes(local.family()) + Summary.BYTES : 0;
+  }
+
+  public void summarize(long nowNanos, OlsrInterface via) {
+    if (runsOn(via)) {
+      toldDigests.put(via, store.digest());
+      via.queue(
+          numbers.message(
+              Summary.TYPE,
+              SECOND,
+              1,
+              new Summary(local.legacy().secondsLeft(nowNanos), store.digest()).encode()),
+          nowNanos);
+    }
+  }
+
+  /** Tells of a change without waiting for a HELLO, so that a lost flood is soon missed. */
+  public void tick(long nowNanos) {
+    retries.values().removeIf(retry -> nowNanos - retry.dueNanos > LAST_RETRY_NANOS);
+    toldDigests.keySet().retainAll(local.interfaces());
+    for (OlsrInterface via : local.interfaces()) {
+      if (toldDigests.getOrDefault(via, 0) != store.digest()) {
+        summarize(nowNanos, via);
+      }
+    }
+  }
+
+  /** A symmetric neighbour's HELLO came without a summary. */
+  public void onLegacyNeighbor(long nowNanos) {
+    boolean wasQuiet = local.isQuiet(nowNanos);
+    local.legacy().onNeighbor(nowNanos);
+    spreadRumor(nowNanos, wasQuiet);
+  }
+
+  private void spreadRumor(long nowNanos, boolean wasQuiet) {
+    if (wasQuiet && !local.isQuiet(nowNanos)) {
+      updates.oweHellos();
+      updates.request(nowNanos);
+    }
+  }
+
+  /** Takes a message that {@link #concerns} this class, straight from a symmetric neighbour. */
+  public void receive(long nowNanos, OlsrInterface via, Neighborhood.Sender sender, Message message)
+      throws MalformedException {
+    try {
+      if (message.type() == Summary.TYPE) {
+        onSummary(nowNanos, via, sender.mainAddress(), Summary.decode(message.body().slice()));
+      } else if (runsOn(via)) {
+        onExchange(nowNanos, via, sender, message.type(), message.body().slice());
+      }
+    } catch (BufferUnderflowException e) {
+      throw new MalformedException("a repair message that ends too soon");
+    }
+  }
+
+  private void onExchange(
+      long nowNanos, OlsrInterface via, Neighborhood.Sender sender, int type, ByteBuffer in)
+      throws MalformedException {
+    Address neighbor = sender.mainAddress();
+    if (type == Replay.TYPE) {
+      if (exchange.onReplay(
+          nowNanos, via, sender.selector(), Replay.decode(nowNanos, local.family(), in))) {
+        retries.remove(neighbor);
+      }
+    } else if (Address.read(local.family(), in.duplicate()).equals(local.mainAddress())) {
+      if (type == Buckets.TYPE) {
+        exchange.onBuckets(nowNanos, via, neighbor, Buckets.decode(local.family(), in));
+      } else {
+        exchange.onInventory(
+            nowNanos, via, neighbor, Inventory.decode(nowNanos, local.family(), in));
+      }
+    }
+  }
+
+  private void onSummary(long nowNanos, OlsrInterface via, Address neighbor, Summary summary) {
+    boolean wasQuiet = local.isQuiet(nowNanos);
+    local.legacy().onRumor(nowNanos, summary.legacySeconds());
+    spreadRumor(nowNanos, wasQuiet);
+    if (!runsOn(via) || summary.digest() == store.digest()) {
+      retries.remove(neighbor);
+      return;
+    }
+    Retry retry = retries.get(neighbor);
+    if (nowNanos >= nextOpeningNanos && (retry == null || nowNanos >= retry.dueNanos)) {
+      long waitNanos =
+          retry == null ? FIRST_RETRY_NANOS : Math.min(LAST_RETRY_NANOS, 2 * retry.waitNanos);
+      retries.put(neighbor, new Retry(waitNanos, nowNanos + waitNanos));
+      nextOpeningNanos = nowNanos + BETWEEN_OPENINGS_NANOS;
+      exchange.open(nowNanos, via, neighbor, updates.soon(nowNanos));
+    }
+  }
+}
