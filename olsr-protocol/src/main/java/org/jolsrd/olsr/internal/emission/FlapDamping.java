@@ -1,0 +1,75 @@
+package org.jolsrd.olsr.internal.emission;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.net.Address;
+
+/**
+ * The more often a link has turned worse lately, the longer good news of it must last to be told.
+ */
+final class FlapDamping {
+  private static final double HALF_LIFE_NANOS = 120.0 * SECOND;
+
+  /** One fade turns a link worse up to three times: dear, a last resort, and lost. */
+  private static final long EPISODE_NANOS = 8 * SECOND;
+
+  /** Between one episode and two, so that a single fade is never held against a link. */
+  private static final double FREE_FLAPS = 1.2;
+
+  private static final double FORGOTTEN_FLAPS = 0.1;
+  private static final long HOLD_PER_FLAP_NANOS = 20 * SECOND;
+  private static final long MAX_HOLD_NANOS = 60 * SECOND;
+
+  private static final class History {
+    double flaps;
+    long flapNanos;
+    long unimprovedNanos;
+
+    double flapsAt(long nowNanos) {
+      return flaps * Math.pow(0.5, (nowNanos - flapNanos) / HALF_LIFE_NANOS);
+    }
+  }
+
+  private final Map<Address, History> histories = new HashMap<>();
+
+  void onWorsened(long nowNanos, List<Address> neighbors) {
+    histories.values().removeIf(history -> history.flapsAt(nowNanos) < FORGOTTEN_FLAPS);
+    for (Address neighbor : neighbors) {
+      History history =
+          histories.size() < Limits.LINKS
+              ? histories.computeIfAbsent(neighbor, unused -> new History())
+              : histories.get(neighbor);
+      if (history != null
+          && (history.flaps == 0 || nowNanos - history.flapNanos >= EPISODE_NANOS)) {
+        history.flaps = history.flapsAt(nowNanos) + 1;
+        history.flapNanos = nowNanos;
+      }
+      onUnimproved(nowNanos, neighbor);
+    }
+  }
+
+  /** The link is no better than was told. */
+  void onUnimproved(long nowNanos, Address neighbor) {
+    History history = histories.get(neighbor);
+    if (history != null) {
+      history.unimprovedNanos = nowNanos;
+    }
+  }
+
+  boolean isFlapping(long nowNanos, Address neighbor) {
+    History history = histories.get(neighbor);
+    return history != null && history.flapsAt(nowNanos) > FREE_FLAPS;
+  }
+
+  boolean holds(long nowNanos, Address neighbor) {
+    History history = histories.get(neighbor);
+    return history != null
+        && nowNanos - history.unimprovedNanos
+            < Math.min(
+                MAX_HOLD_NANOS, (history.flapsAt(nowNanos) - FREE_FLAPS) * HOLD_PER_FLAP_NANOS);
+  }
+}

@@ -1,0 +1,48 @@
+package org.jolsrd.olsr.internal.emission;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.util.random.RandomGenerator;
+import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.LocalNode;
+
+/** When an unchanged TC, MID or HNA is flooded again, if the file does not say. */
+final class Repeats {
+  /** olsrd's default for all three, which a node that cannot ask for repair is used to. */
+  static final long LEGACY_INTERVAL_NANOS = 5 * SECOND;
+
+  /** Under this, too little of the validity would be left for repair. */
+  private static final long MIN_VALIDITY_NANOS = 30 * SECOND;
+
+  private final LocalNode local;
+  private final Economy economy;
+  private final RandomGenerator random;
+  private long dueNanos;
+
+  Repeats(LocalNode local, Economy economy, RandomGenerator random) {
+    this.local = local;
+    this.economy = economy;
+    this.random = random;
+  }
+
+  /** Whether repeats may wait until {@link #isDue}. */
+  boolean areRare(long nowNanos, Timing timing) {
+    return local.isQuiet(nowNanos)
+        && local.allows(economy)
+        && timing.validityNanos() >= MIN_VALIDITY_NANOS;
+  }
+
+  boolean isDue(long nowNanos) {
+    return nowNanos >= dueNanos;
+  }
+
+  /** The next one comes before the record is stale, at four fifths of its validity. */
+  void onFlood(long nowNanos, Timing timing, boolean isRepairable) {
+    dueNanos =
+        nowNanos
+            + (isRepairable
+                ? (long) (random.nextDouble(0.5, 0.7) * timing.validityNanos())
+                : timing.intervalNanos());
+  }
+}
