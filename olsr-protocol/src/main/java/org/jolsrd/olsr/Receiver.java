@@ -5,12 +5,13 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Effects.Notice;
-import org.jolsrd.olsr.internal.emission.Emitter;
 import org.jolsrd.olsr.internal.flooding.Flooding;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.repair.Repair;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
@@ -26,7 +27,8 @@ final class Receiver {
   private final Neighborhood neighborhood;
   private final Flooding flooding;
   private final BeaconService beacons;
-  private final Emitter emitter;
+  private final Repair repair;
+  private final MessageNumbers numbers;
   private final Effects effects;
   private final Counters counters;
   private long firstOwnNanos = NEVER;
@@ -36,10 +38,12 @@ final class Receiver {
       Neighborhood neighborhood,
       Flooding flooding,
       BeaconService beacons,
-      Emitter emitter,
+      Repair repair,
+      MessageNumbers numbers,
       Effects effects,
       Counters counters) {
-    this.emitter = emitter;
+    this.repair = repair;
+    this.numbers = numbers;
     this.local = local;
     this.neighborhood = neighborhood;
     this.flooding = flooding;
@@ -75,6 +79,26 @@ final class Receiver {
       }
     }
     neighborhood.onPacket(nowNanos, via, source, packet.seqno());
+    if (local.repairs() && isLegacyHello(packet)) {
+      Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
+      if (sender != null && sender.symmetric()) {
+        repair.onLegacyNeighbor(nowNanos);
+      }
+    }
+  }
+
+  /** The summary must be the sender's own, and not one that olsrd has copied from elsewhere. */
+  private boolean isLegacyHello(Packet packet) {
+    for (Message hello : packet.messages()) {
+      if (hello.type() == local.dialect().helloType()) {
+        return packet.intact()
+            && packet.messages().stream()
+                .noneMatch(
+                    other ->
+                        Repair.isSummary(other) && other.originator().equals(hello.originator()));
+      }
+    }
+    return false;
   }
 
   private void dispatch(long nowNanos, OlsrInterface via, Address source, Message message)
@@ -96,6 +120,13 @@ final class Receiver {
       effects.notice(Notice.OTHER_LEVEL, via.mesh(), source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
       receiveBeacon(nowNanos, via, source, message);
+    } else if (Repair.concerns(message)) {
+      Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
+      if (sender != null
+          && sender.symmetric()
+          && sender.mainAddress().equals(message.originator())) {
+        repair.receive(nowNanos, via, sender, message);
+      }
     } else {
       flooding.receive(nowNanos, via, neighborhood.sender(nowNanos, via, source), message);
     }
@@ -105,7 +136,7 @@ final class Receiver {
   private void checkOwn(long nowNanos, OlsrInterface via, Message message) {
     firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
     if (nowNanos - firstOwnNanos > FLIGHT_NANOS
-        && SequenceNumbers.distance(message.seqno(), emitter.seqno()) > SEQNOS_IN_FLIGHT) {
+        && SequenceNumbers.distance(message.seqno(), numbers.seqno()) > SEQNOS_IN_FLIGHT) {
       effects.notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
     }
   }

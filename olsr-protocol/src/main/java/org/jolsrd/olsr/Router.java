@@ -10,15 +10,19 @@ import java.util.function.BiPredicate;
 import java.util.random.RandomGenerator;
 import java.util.stream.Collectors;
 import org.jolsrd.olsr.internal.emission.Emitter;
+import org.jolsrd.olsr.internal.emission.Originator;
 import org.jolsrd.olsr.internal.flooding.Flooding;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.repair.Records;
+import org.jolsrd.olsr.internal.repair.Repair;
 import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RouteCalculator;
@@ -42,6 +46,7 @@ public final class Router {
 
   private final LinkStateDatabase database;
   private final Neighborhood neighborhood;
+  private final Records records;
   private final Flooding flooding;
   private final Emitter emitter;
   private final Receiver receiver;
@@ -64,9 +69,22 @@ public final class Router {
     database = new LinkStateDatabase(local, spf, effects, counters);
     neighborhood =
         new Neighborhood(local, database, estimators, beacons, updates, spf, effects, counters);
-    flooding = new Flooding(local, database, updates, counters);
-    emitter = new Emitter(local, neighborhood, beacons, updates, spf, random);
-    receiver = new Receiver(local, neighborhood, flooding, beacons, emitter, effects, counters);
+    records = new Records(local, database, counters);
+    MessageNumbers numbers = new MessageNumbers(local, random.nextInt(0x10000));
+    Repair repair = new Repair(local, records, numbers, updates, counters);
+    flooding = new Flooding(local, records, updates, counters);
+    emitter =
+        new Emitter(
+            local,
+            neighborhood,
+            new Originator(local, numbers, records, repair),
+            database::distance,
+            beacons,
+            updates,
+            spf,
+            random);
+    receiver =
+        new Receiver(local, neighborhood, flooding, beacons, repair, numbers, effects, counters);
     calculator =
         new RouteCalculator(
             local, database, () -> neighborhood.firstHops(emitter.advertised()), effects);
@@ -246,6 +264,7 @@ public final class Router {
       neighborhood.reviewLastResorts(nowNanos, calculator::hidingDetours);
       flooding.expire(nowNanos);
       database.expire(nowNanos);
+      records.expire(nowNanos);
       emitter.tick(nowNanos);
     } else if (neighborhood.nextAssessNanos() <= nowNanos) {
       neighborhood.assess(nowNanos);

@@ -3,65 +3,39 @@ package org.jolsrd.olsr.internal.emission;
 import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
-import com.google.common.collect.Maps;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
-import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.Tc;
 import org.jspecify.annotations.Nullable;
 
-/** What our TCs say, and how far each travels (RFC 3626, section 9.3). */
+/** What our TCs say (RFC 3626, section 9.3). */
 final class AdvertisedNeighborSet {
-  /** olsrd's fish-eye: near nodes hear every TC, far nodes one in eight. */
-  private static final int[] FISH_EYE_TTLS = {2, 8, 2, 16, 2, 8, 2, Message.MAX_TTL};
-
-  private static final int FULL_FLOODS_AT_START = 32;
-
-  /** olsrd prices a new edge only from the second TC that lists it; one more allows for a loss. */
-  private static final int FULL_FLOODS_AFTER_NEWS = 3;
 
   /** olsrd calculates no routes for a second after it has, and its relays hold messages back. */
   private static final long NUDGE_NANOS = 3 * SECOND;
 
-  /** What a revision found. */
-  enum News {
-    NONE,
-    COSTS,
-    SHARP_RISE,
-    /** A link that was kept as a last resort works again. */
-    RECOVERY,
-    LOST_NEIGHBOR,
-    NEW_NEIGHBOR
-  }
-
   private final LocalNode local;
-  private final Neighborhood neighborhood;
+
   private List<Tc.Entry> entries = List.of();
   private int ansn;
-  private int fullFloodsOwed = FULL_FLOODS_AT_START;
-  private int repeatsOwed;
-  private int fishEyeStep;
+
   private long nudgeNanos = NEVER;
   private boolean listsSelf;
-  private long lastFullFloodNanos;
+
   private long withdrawingUntilNanos;
 
-  AdvertisedNeighborSet(LocalNode local, Neighborhood neighborhood, int firstAnsn) {
+  AdvertisedNeighborSet(LocalNode local, int firstAnsn) {
     this.local = local;
-    this.neighborhood = neighborhood;
+
     this.ansn = firstAnsn;
   }
 
@@ -79,48 +53,18 @@ final class AdvertisedNeighborSet {
     return entries;
   }
 
-  /** Whether the links have changed so much that the next periodic TC would be late. */
-  boolean isUrgent() {
-    return isUrgent(compare(neighborhood.tcEntries()));
-  }
-
-  private static boolean isUrgent(News news) {
-    return news != News.NONE && news != News.COSTS;
-  }
-
-  /**
-   * Takes in the present state of the links, and names the neighbours that came up. A TC must
-   * follow.
-   */
-  News revise(long nowNanos, Timing timing, Consumer<Address> onUp) {
-    List<Tc.Entry> current = neighborhood.tcEntries();
-    repeatsOwed = Math.max(0, repeatsOwed - 1);
-    News news = compare(current);
-    if (news == News.LOST_NEIGHBOR || news == News.NEW_NEIGHBOR) {
+  /** Takes the neighbours that the next TCs list. */
+  void replace(long nowNanos, Timing timing, List<Tc.Entry> current) {
+    Set<Address> before = addresses(entries);
+    Set<Address> after = addresses(current);
+    if (!after.equals(before)) {
       ansn = SequenceNumbers.next(ansn);
       onOtherNews(nowNanos);
     }
-    if (!addresses(current).containsAll(addresses(entries))) {
+    if (!after.containsAll(before)) {
       withdrawingUntilNanos = nowNanos + timing.validityNanos();
     }
-    if (isUrgent(news)) {
-      fullFloodsOwed = Math.max(fullFloodsOwed, FULL_FLOODS_AFTER_NEWS);
-      repeatsOwed = FULL_FLOODS_AFTER_NEWS - 1;
-      Map<Address, Tc.Entry> before = Maps.uniqueIndex(entries, Tc.Entry::address);
-      for (Tc.Entry entry : current) {
-        Tc.Entry old = before.get(entry.address());
-        if (old == null || isRecovery(old, entry)) {
-          onUp.accept(entry.address());
-        }
-      }
-    }
     entries = current;
-    return news;
-  }
-
-  /** Whether the last news should be repeated in a second, however long the interval. */
-  boolean owesRepeat() {
-    return repeatsOwed > 0;
   }
 
   /** Something other than a cost has changed in what this node tells the mesh. */
@@ -147,7 +91,7 @@ final class AdvertisedNeighborSet {
                   withdrawingUntilNanos,
                   nowNanos
                       + local.floodTiming(InterfaceSettings::tc).intervalNanos()
-                          * FULL_FLOODS_AFTER_NEWS);
+                          * TcSender.FLOODS_AFTER_NEWS);
     }
   }
 
@@ -184,52 +128,6 @@ final class AdvertisedNeighborSet {
     ansn = SequenceNumbers.next(ansn);
     int border = local.dialect() == Dialect.LQ ? Tc.OPEN : Tc.NO_BORDER;
     return new Tc(ansn, border, border, entries);
-  }
-
-  int nextTtl(long nowNanos, Timing timing) {
-    // Far nodes need three TCs within the validity, whatever the fish-eye says.
-    boolean overdue =
-        nowNanos + timing.intervalNanos() - lastFullFloodNanos > timing.validityNanos() / 3;
-    int ttl = Message.MAX_TTL;
-    if (fullFloodsOwed > 0) {
-      fullFloodsOwed--;
-    } else if (local.settings().fishEye() && local.dialect() == Dialect.LQ && !overdue) {
-      ttl = FISH_EYE_TTLS[fishEyeStep++];
-    }
-    if (ttl == Message.MAX_TTL) {
-      lastFullFloodNanos = nowNanos;
-      fishEyeStep = 0;
-    }
-    return ttl;
-  }
-
-  private News compare(List<Tc.Entry> current) {
-    if (current.equals(entries)) {
-      return News.NONE;
-    }
-    if (!addresses(entries).containsAll(addresses(current))) {
-      return News.NEW_NEIGHBOR;
-    }
-    if (current.size() < entries.size()) {
-      return News.LOST_NEIGHBOR;
-    }
-    for (int i = 0; i < current.size(); i++) {
-      if (Costs.isSharpRise(
-          local.costs().of(entries.get(i).quality()), local.costs().of(current.get(i).quality()))) {
-        return News.SHARP_RISE;
-      }
-      if (isRecovery(entries.get(i), current.get(i))) {
-        return News.RECOVERY;
-      }
-    }
-    return News.COSTS;
-  }
-
-  private boolean isRecovery(Tc.Entry old, Tc.Entry current) {
-    int lastResort = local.costs().lastResortCost();
-    return local.dialect() == Dialect.LQ
-        && local.costs().of(old.quality()) == lastResort
-        && local.costs().of(current.quality()) < lastResort;
   }
 
   private static Set<Address> addresses(List<Tc.Entry> entries) {

@@ -8,9 +8,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Address;
@@ -26,10 +28,14 @@ final class Announcer {
   /** What is left out of a message stays for minutes. What is sent with this validity ends now. */
   private static final long WITHDRAWN_NANOS = 1;
 
+  private static final ByteBuffer EMPTY = ByteBuffer.allocate(0);
+
   private final LocalNode local;
   private final Originator originator;
   private final MessageTimer midTimer = new MessageTimer();
   private final MessageTimer hnaTimer = new MessageTimer();
+  private final Repeats midRepeats;
+  private final Repeats hnaRepeats;
   private final Retransmissions news = new Retransmissions();
   private final Retransmissions withdrawals = new Retransmissions();
 
@@ -42,8 +48,11 @@ final class Announcer {
 
   private boolean mustWithdraw;
   private boolean mustPrune;
+  private boolean hasChanged;
 
-  Announcer(LocalNode local, Originator originator) {
+  Announcer(LocalNode local, Originator originator, RandomGenerator random) {
+    midRepeats = new Repeats(local, Economy.RARE_MIDS, random);
+    hnaRepeats = new Repeats(local, Economy.RARE_HNAS, random);
     this.local = local;
     this.originator = originator;
   }
@@ -56,6 +65,7 @@ final class Announcer {
     midTimer.hasten();
     hnaTimer.hasten();
     news.restart();
+    hasChanged = true;
   }
 
   void onNetworksWithdrawn() {
@@ -107,15 +117,29 @@ final class Announcer {
     aliases.values().removeIf(untilNanos -> untilNanos <= nowNanos);
     inheritedAliases.retainAll(aliases.keySet());
     local.aliases().forEach(inheritedAliases::remove);
-    boolean repeat = news.take(heard, neighbors);
+    boolean repeat = news.take(heard, neighbors) && !local.isQuiet(nowNanos);
+    boolean isOwed = repeat || hasChanged;
+    hasChanged = false;
     Timing mid = local.floodTiming(InterfaceSettings::mid);
-    if (midTimer.take(nowNanos, mid.intervalNanos()) || repeat || mustPrune) {
-      sendAliases(nowNanos, local.aliases(), mid.validityNanos());
+    if (isDue(nowNanos, midTimer, midRepeats, mid) || isOwed || mustPrune) {
+      // olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is
+      // empty.
+      List<ByteBuffer> bodies =
+          local.aliases().isEmpty() && mustPrune ? List.of(EMPTY) : encodeAliases(local.aliases());
+      mustPrune = false;
+      midRepeats.onFlood(
+          nowNanos,
+          mid,
+          originator.publish(nowNanos, Message.MID, mid.validityNanos(), bodies, EMPTY));
       local.aliases().forEach(alias -> aliases.put(alias, nowNanos + mid.validityNanos()));
     }
     Timing hna = local.floodTiming(InterfaceSettings::hna);
-    if (hnaTimer.take(nowNanos, hna.intervalNanos()) || repeat) {
-      sendNetworks(nowNanos, local.settings().networks(), hna.validityNanos());
+    if (isDue(nowNanos, hnaTimer, hnaRepeats, hna) || isOwed) {
+      List<ByteBuffer> bodies = encodeNetworks(local.settings().networks(), false);
+      hnaRepeats.onFlood(
+          nowNanos,
+          hna,
+          originator.publish(nowNanos, Message.HNA, hna.validityNanos(), bodies, EMPTY));
       local
           .settings()
           .networks()
@@ -124,38 +148,37 @@ final class Announcer {
     boolean withdraw = withdrawals.take(heard, neighbors) || mustWithdraw;
     mustWithdraw = false;
     if (withdraw) {
-      sendNetworks(
+      withdraw(
           nowNanos,
-          Sets.difference(networks.keySet(), Set.copyOf(local.settings().networks())),
-          WITHDRAWN_NANOS);
-      sendAliases(nowNanos, List.copyOf(inheritedAliases), WITHDRAWN_NANOS);
+          Message.HNA,
+          encodeNetworks(
+              Sets.difference(networks.keySet(), Set.copyOf(local.settings().networks())), true));
+      withdraw(nowNanos, Message.MID, encodeAliases(List.copyOf(inheritedAliases)));
       mustPrune = !inheritedAliases.isEmpty();
     }
     return repeat || withdraw;
   }
 
+  private static boolean isDue(long nowNanos, MessageTimer timer, Repeats repeats, Timing timing) {
+    return timer.take(nowNanos, timing.intervalNanos())
+        && (!repeats.areRare(nowNanos, timing) || repeats.isDue(nowNanos));
+  }
+
   void withdrawNetworks(long nowNanos) {
-    sendNetworks(nowNanos, networks.keySet(), WITHDRAWN_NANOS);
+    withdraw(nowNanos, Message.HNA, encodeNetworks(networks.keySet(), true));
   }
 
-  /**
-   * olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is empty.
-   */
-  private void sendAliases(long nowNanos, List<Address> addresses, long validityNanos) {
-    originator.flood(
-        nowNanos,
-        Message.MID,
-        validityNanos,
-        Message.MAX_TTL,
-        addresses.isEmpty() && mustPrune
-            ? List.of(ByteBuffer.allocate(0))
-            : new Mid(addresses).encode(local.family(), originator.maxFloodBodyBytes()));
-    mustPrune = false;
+  private void withdraw(long nowNanos, int type, List<ByteBuffer> bodies) {
+    originator.flood(nowNanos, type, WITHDRAWN_NANOS, Message.MAX_TTL, bodies);
   }
 
-  private void sendNetworks(long nowNanos, Collection<Prefix> offered, long validityNanos) {
+  private List<ByteBuffer> encodeAliases(List<Address> addresses) {
+    return new Mid(addresses).encode(local.family(), originator.maxFloodBodyBytes());
+  }
+
+  private List<ByteBuffer> encodeNetworks(Collection<Prefix> offered, boolean isWithdrawal) {
     Gateway configured = local.settings().uplink();
-    if (configured != null && validityNanos == WITHDRAWN_NANOS) {
+    if (configured != null && isWithdrawal) {
       // An IPv6 olsrd keeps a gateway whose HNA has run out, but not one without speed.
       configured = configured.withSpeeds(0, 0);
     }
@@ -165,11 +188,6 @@ final class Announcer {
             offered.stream()
                 .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
                 .toList());
-    originator.flood(
-        nowNanos,
-        Message.HNA,
-        validityNanos,
-        Message.MAX_TTL,
-        hna.encode(local.family(), originator.maxFloodBodyBytes()));
+    return hna.encode(local.family(), originator.maxFloodBodyBytes());
   }
 }

@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.InterfaceSettings;
@@ -44,16 +46,19 @@ public final class Emitter {
 
   private final RandomGenerator random;
   private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
-  private final MessageTimer tcTimer = new MessageTimer();
+  private final TcSender tcs;
 
   private final MessageTimer beaconTimer = new MessageTimer();
 
   private long tickNanos;
   private long lastTickNanos;
+  private boolean wasQuiet;
 
   public Emitter(
       LocalNode local,
       Neighborhood neighborhood,
+      Originator originator,
+      ToLongFunction<Address> distances,
       BeaconService beacons,
       TriggeredUpdates updates,
       SpfThrottle spf,
@@ -61,23 +66,26 @@ public final class Emitter {
 
     this.local = local;
     this.neighborhood = neighborhood;
-    this.advertised = new AdvertisedNeighborSet(local, neighborhood, random.nextInt(0x10000));
+    this.advertised = new AdvertisedNeighborSet(local, random.nextInt(0x10000));
     this.beacons = beacons;
     this.updates = updates;
     this.spf = spf;
 
     this.random = random;
-    originator = new Originator(local, random.nextInt(0x10000));
-    announcer = new Announcer(local, originator);
+    this.originator = originator;
+    announcer = new Announcer(local, originator, random);
+    tcs =
+        new TcSender(
+            local, neighborhood, advertised, new LinkNews(local, distances), originator, random);
   }
 
   public int seqno() {
-    return originator.seqno();
+    return originator.numbers().seqno();
   }
 
   /** Carries on from an earlier process's numbers, and withdraws what only that one announced. */
   public void resume(RouterMemory memory) {
-    originator.resumeAfter(memory.seqno());
+    originator.numbers().resumeAfter(memory.seqno());
     advertised.resumeAfter(memory.ansn());
     announcer.inherit(memory.state());
   }
@@ -106,7 +114,8 @@ public final class Emitter {
 
   /** Sends the periodic messages that are ready, together. Runs at least once a second. */
   public void tick(long nowNanos) {
-    neighborhood.selectMprs();
+    republish(nowNanos);
+    neighborhood.selectMprs(nowNanos);
     boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
     for (OlsrInterface via : local.interfaces()) {
       if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
@@ -116,24 +125,36 @@ public final class Emitter {
       ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;
       if (beacon != null) {
         via.queue(
-            originator.message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon), nowNanos);
+            originator.numbers().message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon),
+            nowNanos);
       }
     }
-    Timing tc = local.floodTiming(InterfaceSettings::tc);
-    if (!neighborhood.isResuming(nowNanos) && tcTimer.take(nowNanos, tc.intervalNanos())) {
-      sendTc(nowNanos, tc);
-    }
+    sendTc(nowNanos, true);
     if (announcer.tick(nowNanos, neighborhood.heardSince(lastTickNanos), advertised.entries())) {
       advertised.onOtherNews(nowNanos);
     }
+    originator.summarizeChanges(nowNanos);
     lastTickNanos = nowNanos;
     scheduleTick(nowNanos);
+  }
+
+  /** For a node that has come and cannot ask, and in place of an earlier process's messages. */
+  private void republish(long nowNanos) {
+    boolean turnedLoud = wasQuiet && !local.isQuiet(nowNanos);
+    wasQuiet = local.isQuiet(nowNanos);
+    Set<Integer> disputed = originator.takeDisputedTypes();
+    if (turnedLoud || disputed.contains(local.dialect().tcType())) {
+      tcs.republish(nowNanos);
+    }
+    if (turnedLoud || disputed.contains(Message.MID) || disputed.contains(Message.HNA)) {
+      announcer.onChange();
+    }
   }
 
   /** Sends the HELLOs and the TC that have news which should not wait. */
   public void update(long nowNanos) {
     boolean sent = false;
-    neighborhood.selectMprs();
+    neighborhood.selectMprs(nowNanos);
     for (OlsrInterface via : local.interfaces()) {
       if (updates.isHelloOwed(via)) {
         helloTimer(via).restart(nowNanos, via.settings().hello().intervalNanos());
@@ -141,11 +162,7 @@ public final class Emitter {
         sent = true;
       }
     }
-    if (advertised.isUrgent() && !neighborhood.isResuming(nowNanos)) {
-      sendTc(nowNanos, local.floodTiming(InterfaceSettings::tc));
-      sent = true;
-    }
-    if (sent) {
+    if (sendTc(nowNanos, false) || sent) {
       updates.charge(nowNanos);
     }
   }
@@ -185,12 +202,7 @@ public final class Emitter {
         // Only a farewell with borders takes the networks with it.
         announcer.withdrawNetworks(nowNanos);
       }
-      originator.flood(
-          nowNanos,
-          local.dialect().tcType(),
-          local.floodTiming(InterfaceSettings::tc).validityNanos(),
-          Message.MAX_TTL,
-          List.of(tc.encode(local.family(), local.dialect())));
+      tcs.farewell(nowNanos, tc);
       local.interfaces().forEach(via -> leave(nowNanos, via));
     }
   }
@@ -211,7 +223,9 @@ public final class Emitter {
       for (int copy = 0; copy < 2; copy++) {
         sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
         if (beacon != null) {
-          via.queue(originator.message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+          via.queue(
+              originator.numbers().message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon),
+              nowNanos);
         }
         via.flush();
       }
@@ -224,32 +238,22 @@ public final class Emitter {
 
   private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
     updates.onHelloSent(via);
-    for (ByteBuffer body : hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes())) {
-      via.queue(originator.message(local.dialect().helloType(), validityNanos, 1, body), nowNanos);
-    }
+    originator.hello(nowNanos, via, hello, validityNanos);
   }
 
-  private void sendTc(long nowNanos, Timing timing) {
-    AdvertisedNeighborSet.News news = advertised.revise(nowNanos, timing, announcer::onNeighborUp);
-    if (news != AdvertisedNeighborSet.News.NONE) {
-      spf.requestRoutes(nowNanos);
-    }
-    if (advertised.owesRepeat()) {
-      tcTimer.hasten();
-    }
-    Tc tc = advertised.tc(nowNanos);
-    if (tc != null) {
-      List<ByteBuffer> bodies =
-          tc.split(local.family(), local.dialect(), originator.maxFloodBodyBytes()).stream()
-              .map(part -> part.encode(local.family(), local.dialect()))
-              .toList();
-      originator.flood(
-          nowNanos,
-          local.dialect().tcType(),
-          timing.validityNanos(),
-          advertised.nextTtl(nowNanos, timing),
-          bodies);
-    }
+  private boolean sendTc(long nowNanos, boolean isTick) {
+    return tcs.send(
+        nowNanos,
+        isTick,
+        revision -> {
+          spf.requestRoutes(nowNanos);
+          // Repair brings a neighbour what it lacks. Only the first must tell the mesh of us.
+          if (!local.isQuiet(nowNanos)) {
+            revision.cameUp().forEach(announcer::onNeighborUp);
+          } else if (advertised.entries().isEmpty()) {
+            announcer.onChange();
+          }
+        });
   }
 
   /** The shortest interval sets a jittered beat; other messages ride on it when they can. */
@@ -259,7 +263,8 @@ public final class Emitter {
             BeaconService.INTERVAL_NANOS, local.floodTiming(InterfaceSettings::tc).intervalNanos());
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
     tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
-    for (MessageTimer timer : Iterables.concat(List.of(tcTimer, beaconTimer), announcer.timers())) {
+    for (MessageTimer timer :
+        Iterables.concat(List.of(tcs.timer(), beaconTimer), announcer.timers())) {
       // One that is overdue is being held back.
       tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
     }
@@ -271,7 +276,7 @@ public final class Emitter {
   public void tell(
       long nowNanos, OlsrInterface via, int type, long validityNanos, ByteBuffer body) {
     if (body.remaining() <= via.maxOwnBodyBytes()) {
-      via.queue(originator.message(type, validityNanos, 1, body), nowNanos + SECOND);
+      via.queue(originator.numbers().message(type, validityNanos, 1, body), nowNanos + SECOND);
     }
   }
 

@@ -1,31 +1,40 @@
 package org.jolsrd.olsr.internal.emission;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.repair.Records;
+import org.jolsrd.olsr.internal.repair.Repair;
+import org.jolsrd.olsr.internal.repair.Slot;
+import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
-import org.jolsrd.olsr.wire.SequenceNumbers;
-import org.jolsrd.olsr.wire.TimeByte;
 
-/** Numbers this node's own messages, and queues its floods on every interface. */
-final class Originator {
+/** Queues this node's own messages, and keeps what it floods for the neighbours' repair. */
+public final class Originator {
   private final LocalNode local;
-  private int seqno;
+  private final MessageNumbers numbers;
+  private final Records records;
+  private final Repair repair;
 
-  Originator(LocalNode local, int firstSeqno) {
+  /** By message type, how many parts of ours the mesh may hold. */
+  private final Map<Integer, Integer> heldParts = new HashMap<>();
+
+  public Originator(LocalNode local, MessageNumbers numbers, Records records, Repair repair) {
     this.local = local;
-    this.seqno = firstSeqno;
+    this.numbers = numbers;
+    this.records = records;
+    this.repair = repair;
   }
 
-  int seqno() {
-    return seqno;
-  }
-
-  /** Ahead of any that went out since the old one was noted, yet within olsrd's window of 8192. */
-  void resumeAfter(int oldSeqno) {
-    seqno = (oldSeqno + 2048) & 0xFFFF;
+  MessageNumbers numbers() {
+    return numbers;
   }
 
   int maxFloodBodyBytes() {
@@ -35,16 +44,64 @@ final class Originator {
         .orElse(Packet.MAX_BYTES);
   }
 
-  void flood(long nowNanos, int type, long validityNanos, int ttl, List<ByteBuffer> bodies) {
-    for (ByteBuffer body : bodies) {
-      Message message = message(type, validityNanos, ttl, body);
-      local.interfaces().forEach(via -> via.queue(message, nowNanos));
+  /** Each part has a summary in its packet: a HELLO without one marks a node that cannot repair. */
+  void hello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
+    int summaryBytes = repair.summaryBytes(via);
+    for (ByteBuffer body :
+        hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes() - summaryBytes)) {
+      Message message = numbers.message(local.dialect().helloType(), validityNanos, 1, body);
+      via.reserve(message.sizeBytes() + summaryBytes);
+      via.queue(message, nowNanos);
+      repair.summarize(nowNanos, via);
     }
   }
 
-  Message message(int type, long validityNanos, int ttl, ByteBuffer body) {
-    seqno = SequenceNumbers.next(seqno);
-    return new Message(
-        type, TimeByte.fromNanos(validityNanos), local.mainAddress(), ttl, 0, seqno, body);
+  void summarizeChanges(long nowNanos) {
+    repair.tick(nowNanos);
+  }
+
+  void flood(long nowNanos, int type, long validityNanos, int ttl, List<ByteBuffer> bodies) {
+    bodies.forEach(body -> queue(nowNanos, numbers.message(type, validityNanos, ttl, body)));
+  }
+
+  /**
+   * Floods all that this node has to say of a type, in place of what it said before. Tells whether
+   * repair covers all of it.
+   *
+   * @param empty a body that says nothing, for the parts that are no longer needed
+   */
+  boolean publish(
+      long nowNanos, int type, long validityNanos, List<ByteBuffer> bodies, ByteBuffer empty) {
+    if (!local.repairs()) {
+      flood(nowNanos, type, validityNanos, Message.MAX_TTL, bodies);
+      return false;
+    }
+    for (int part = 0; part < Math.max(bodies.size(), heldParts.getOrDefault(type, 0)); part++) {
+      Message message =
+          numbers.message(
+              type,
+              validityNanos,
+              part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL,
+              part < bodies.size() ? bodies.get(part) : empty);
+      records.onOwn(nowNanos, message);
+      queue(nowNanos, message);
+    }
+    heldParts.put(type, Math.min(Slot.PARTS, bodies.size()));
+    return bodies.size() <= Slot.PARTS;
+  }
+
+  /** The types of which the mesh holds an earlier process's messages. Publishing replaces those. */
+  Set<Integer> takeDisputedTypes() {
+    Set<Integer> types = new HashSet<>();
+    for (Records.Leftover leftover : records.takeLeftovers()) {
+      types.add(leftover.type());
+      heldParts.merge(leftover.type(), leftover.part() + 1, Math::max);
+      numbers.overtake(leftover.seqno());
+    }
+    return types;
+  }
+
+  private void queue(long nowNanos, Message message) {
+    local.interfaces().forEach(via -> via.queue(message, nowNanos));
   }
 }

@@ -8,8 +8,9 @@ import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.repair.Records;
 import org.jolsrd.olsr.internal.topology.HnaFilter;
-import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jspecify.annotations.Nullable;
@@ -20,16 +21,15 @@ public final class Flooding {
   private static final long MAX_WAIT_NANOS = SECOND;
 
   private final LocalNode local;
-  private final LinkStateDatabase database;
+  private final Records records;
   private final DuplicateSet duplicates;
   private final TriggeredUpdates updates;
 
   private final Counters counters;
 
-  public Flooding(
-      LocalNode local, LinkStateDatabase database, TriggeredUpdates updates, Counters counters) {
+  public Flooding(LocalNode local, Records records, TriggeredUpdates updates, Counters counters) {
     this.local = local;
-    this.database = database;
+    this.records = records;
     this.updates = updates;
 
     this.counters = counters;
@@ -47,9 +47,12 @@ public final class Flooding {
     if (message == null) {
       return;
     }
-    boolean mayRelay = sender.selector() && message.ttl() > 1 && message.hops() < Message.MAX_TTL;
+    boolean mayRelay =
+        (sender.selector() || relaysUnasked(nowNanos, sender, message))
+            && message.ttl() > 1
+            && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
-    boolean isNews = verdict.process() && database.apply(nowNanos, from.mesh(), message);
+    boolean isNews = verdict.process() && records.onFlood(nowNanos, from.mesh(), message);
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.
@@ -64,6 +67,17 @@ public final class Flooding {
     }
   }
 
+  /**
+   * A node that has just started cannot ask for MIDs and HNAs, and the next may be half a minute
+   * away. So they are relayed even before the sender has learnt that it needs this node as an MPR.
+   */
+  private boolean relaysUnasked(long nowNanos, Neighborhood.Sender sender, Message message) {
+    return sender.mayMissNewcomer()
+        && (message.type() == Message.MID || message.type() == Message.HNA)
+        && !local.isQuiet(nowNanos)
+        && local.settings().willingness() != Hello.WILL_NEVER;
+  }
+
   public void expire(long nowNanos) {
     duplicates.expire(nowNanos);
   }
@@ -71,13 +85,7 @@ public final class Flooding {
   private void relay(OlsrInterface from, Message message, long latestNanos) {
     counters.add(Counter.MESSAGES_RELAYED);
     for (OlsrInterface via : local.interfaces()) {
-      boolean leaves =
-          switch (via.settings().mode()) {
-            case MESH -> true;
-            case ETHER -> via != from;
-            case SILENT -> false;
-          };
-      if (leaves) {
+      if (via.relaysFrom(from)) {
         via.queue(message, latestNanos);
       }
     }

@@ -1,6 +1,7 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The link and neighbour sets (RFC 3626, sections 7 and 8.1), and what their changes set off. */
 final class LinkSet {
+  /** Time for etx_ff to rate a new link, and for HELLOs to tell those who choose MPRs. */
+  private static final long SETTLING_NANOS = 20 * SECOND;
+
   private final LocalNode local;
   private final LinkEstimator.Factory estimators;
   private final TriggeredUpdates updates;
@@ -36,6 +40,7 @@ final class LinkSet {
   private final Map<Address, Neighbor> neighbors = new TreeMap<>();
   private final Map<OlsrInterface, Map<Address, Link>> byInterface = new HashMap<>();
   private long nextAssessNanos = NEVER;
+  private long unsettledUntilNanos;
 
   LinkSet(
       LocalNode local,
@@ -100,6 +105,11 @@ final class LinkSet {
     return nextAssessNanos;
   }
 
+  /** Whether a link has come up so lately that other nodes' choice of MPRs may not allow for it. */
+  boolean isUnsettled(long nowNanos) {
+    return nowNanos < unsettledUntilNanos;
+  }
+
   void assessAll(long nowNanos) {
     nextAssessNanos = NEVER;
     for (OlsrInterface via : local.interfaces()) {
@@ -119,6 +129,11 @@ final class LinkSet {
     int oldCost = link.cost();
     boolean urgent = link.assess(nowNanos, local.costs());
     nextAssessNanos = Math.min(nextAssessNanos, link.estimator.nextChangeNanos());
+    if (link.isSymmetric()
+        && (!wasSymmetric
+            || (link.cost() < Metric.INFINITE_COST) != (oldCost < Metric.INFINITE_COST))) {
+      unsettledUntilNanos = nowNanos + SETTLING_NANOS;
+    }
     if (link.isSymmetric() != wasSymmetric) {
       effects.notice(
           wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh(), link.remote);

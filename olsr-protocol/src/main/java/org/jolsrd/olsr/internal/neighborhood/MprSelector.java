@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the neighbours that relay our floods (RFC 3626, section 8.3). */
 final class MprSelector {
-  /** A way to a two-hop node. */
-  private record Relay(Neighbor neighbor, int cost) {}
 
   private final LocalNode local;
   private final LinkSet links;
@@ -44,8 +42,12 @@ final class MprSelector {
     return selected.contains(neighbor);
   }
 
-  /** Chooses anew. A new one must be told before it relays, so HELLOs are then owed. */
-  void select() {
+  /**
+   * Chooses anew. A new one must be told before it relays, so HELLOs are then owed.
+   *
+   * @param byLoss whether repair mends the rare flood that so few relays lose
+   */
+  void select(boolean byLoss) {
     Set<Neighbor> mprs = new LinkedHashSet<>();
     Map<Address, List<Relay>> relays = new HashMap<>();
     for (Neighbor neighbor : links.neighbors()) {
@@ -64,10 +66,12 @@ final class MprSelector {
             (node, cost) ->
                 relays
                     .computeIfAbsent(node, unused -> new ArrayList<>())
-                    .add(new Relay(neighbor, firstCost + cost)));
+                    .add(new Relay(neighbor, firstCost, cost)));
       }
     }
-    if (local.dialect() == Dialect.LQ) {
+    if (byLoss) {
+      LossCover.add(relays, links, selected, mprs);
+    } else if (local.dialect() == Dialect.LQ) {
       relays.forEach((node, ways) -> addCheapest(node, ways, mprs));
     } else {
       relays.keySet().removeIf(this::isSymmetricNeighbor);
@@ -90,13 +94,13 @@ final class MprSelector {
     int directCost = direct == null ? Metric.INFINITE_COST : direct.cost();
     ways.sort(Comparator.comparingInt(Relay::cost));
     for (Relay relay : ways.subList(0, Math.min(ways.size(), local.settings().mprCoverage()))) {
-      if (relay.cost < directCost) {
-        mprs.add(relay.neighbor);
+      if (relay.cost() < directCost) {
+        mprs.add(relay.neighbor());
       }
     }
     // Even a link too poor for routes may be the only one that floods can take.
     if (!isSymmetricNeighbor(node)) {
-      mprs.add(ways.get(0).neighbor);
+      mprs.add(ways.get(0).neighbor());
     }
   }
 
@@ -107,9 +111,9 @@ final class MprSelector {
     for (List<Relay> ways : twoHops) {
       Need need = new Need(Math.min(ways.size(), local.settings().mprCoverage()));
       for (Relay relay : ways) {
-        requireNonNull(reach.get(relay.neighbor)).add(need);
+        requireNonNull(reach.get(relay.neighbor())).add(need);
         if (ways.size() <= local.settings().mprCoverage()) {
-          mprs.add(relay.neighbor);
+          mprs.add(relay.neighbor());
         }
       }
     }

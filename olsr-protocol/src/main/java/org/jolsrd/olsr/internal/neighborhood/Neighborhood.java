@@ -16,6 +16,7 @@ import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
@@ -35,7 +36,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Neighborhood {
   /** The far end of a link, as flooding must know it. */
-  public record Sender(Address mainAddress, boolean symmetric, boolean selector) {}
+  public record Sender(
+      Address mainAddress, boolean symmetric, boolean selector, boolean mayMissNewcomer) {}
 
   private final LocalNode local;
   private final LinkStateDatabase database;
@@ -109,7 +111,10 @@ public final class Neighborhood {
     return link == null
         ? null
         : new Sender(
-            link.neighbor.address, link.neighbor.isSymmetric(), link.neighbor.isSelector(nowNanos));
+            link.neighbor.address,
+            link.neighbor.isSymmetric(),
+            link.neighbor.isSelector(nowNanos),
+            links.isUnsettled(nowNanos) && links.neighbors().size() > 1);
   }
 
   public void removeLinks(long nowNanos, OlsrInterface via) {
@@ -163,8 +168,8 @@ public final class Neighborhood {
     }
   }
 
-  public void selectMprs() {
-    mprs.select();
+  public void selectMprs(long nowNanos) {
+    mprs.select(local.isQuiet(nowNanos) && local.allows(Economy.FEW_RELAYS));
   }
 
   public Hello hello(long nowNanos, OlsrInterface via) {
