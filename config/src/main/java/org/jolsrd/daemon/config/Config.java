@@ -5,9 +5,11 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.NoSuchElementException;
+import java.util.Set;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -73,7 +75,28 @@ public record Config(
         nanos(get(Global.MIN_TC_VTIME)),
         announced,
         uplink(),
-        gatewayFilter);
+        gatewayFilter,
+        economies());
+  }
+
+  /** What the file says keeps the meaning that it has to olsrd. */
+  private Set<Economy> economies() {
+    Set<Economy> economies = EnumSet.allOf(Economy.class);
+    economies.removeIf(
+        economy ->
+            !usesSnr()
+                || switch (economy) {
+                  case REPAIR -> false;
+                  case RARE_TCS -> isSet(PerInterface.TC) || get(Global.LQ_FISH_EYE) == 0;
+                  case RARE_MIDS -> isSet(PerInterface.MID);
+                  case RARE_HNAS -> isSet(PerInterface.HNA);
+                  case FEW_RELAYS -> options.isSet(Global.MPR_COVERAGE);
+                });
+    return economies;
+  }
+
+  private boolean isSet(PerInterface.Pair timing) {
+    return interfaces.stream().anyMatch(each -> each.options().isSet(timing.interval()));
   }
 
   private @Nullable Gateway uplink() {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.jolsrd.olsr.net.Prefix;
 
-/** Writes a configuration as a file that reads back to the same. */
+/** Writes a configuration as a file that reads back to the same values, all of them explicit. */
 final class ConfigPrinter {
   private ConfigPrinter() {}
 

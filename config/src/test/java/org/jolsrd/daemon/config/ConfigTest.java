@@ -9,12 +9,14 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.rate.RadioSettings;
@@ -35,7 +37,17 @@ class ConfigTest {
     assertThat(config.routerSettings(List.of(), GatewayFilter.NONE))
         .isEqualTo(
             new RouterSettings(
-                Metric.ETX_FF, 3, 7, true, null, 1, 0, List.of(), null, GatewayFilter.NONE));
+                Metric.ETX_FF,
+                3,
+                7,
+                true,
+                null,
+                1,
+                0,
+                List.of(),
+                null,
+                GatewayFilter.NONE,
+                EnumSet.allOf(Economy.class)));
     assertThat(config.usesSnr()).isTrue();
     assertThat(config.interfaceNamed("eth0").settings(false).tc())
         .isEqualTo(new Timing(SECOND, 300 * SECOND));

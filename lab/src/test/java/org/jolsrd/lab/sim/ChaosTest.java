@@ -48,6 +48,9 @@ class ChaosTest {
     mesh.copies = (from, to) -> 1;
     mesh.maxDelayNanos = 2 * MILLISECOND;
     mesh.runSeconds(70);
+    mesh.assertEveryPairConnects();
+    // Links that have flapped stay dearer for a while, and the last drift waits for a repeat.
+    mesh.runSeconds(seed % 4 == 3 ? 0 : 360);
     mesh.assertMprsCover();
     mesh.assertRoutesAreShortest();
   }

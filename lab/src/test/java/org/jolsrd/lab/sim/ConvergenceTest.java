@@ -30,7 +30,7 @@ class ConvergenceTest {
             seed,
             FORMS.get((int) seed % FORMS.size()),
             "");
-    mesh.runSeconds(45);
+    mesh.runSeconds(70);
     mesh.assertMprsCover();
     mesh.assertRoutesAreShortest();
   }
@@ -38,8 +38,8 @@ class ConvergenceTest {
   @ParameterizedTest
   @ValueSource(strings = {"ninux-rome.tsv", "berlin.tsv"})
   void realMeshesSettleOnShortestPaths(String name) throws IOException {
-    GraphMesh mesh = new GraphMesh(Graph.shared(name), 1, "", "TcInterval 5");
-    mesh.runSeconds(45);
+    GraphMesh mesh = new GraphMesh(Graph.shared(name), 1, "", "");
+    mesh.runSeconds(70);
     mesh.assertMprsCover();
     mesh.assertRoutesAreShortest();
   }

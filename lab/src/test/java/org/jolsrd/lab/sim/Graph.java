@@ -35,6 +35,12 @@ record Graph(List<Map<Integer, Integer>> qualities) {
     return graph;
   }
 
+  static Graph chain(int nodes) {
+    Graph graph = ring(nodes);
+    graph.unlink(0, nodes - 1);
+    return graph;
+  }
+
   static Graph ring(int nodes) {
     Graph graph = empty(nodes);
     for (int i = 0; i < nodes; i++) {

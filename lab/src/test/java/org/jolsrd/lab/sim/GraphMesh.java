@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
@@ -22,6 +23,7 @@ import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 
 /** Nodes that hear their neighbours in a graph. LinkQualityMult gives each link its quality. */
@@ -35,6 +37,9 @@ final class GraphMesh implements VirtualNode.Medium {
 
   long maxDelayNanos = 2 * MILLISECOND;
   int mostHops;
+
+  /** Hears of every message that is sent, with the node that sends it. */
+  BiConsumer<Integer, Message> onSent = (from, message) -> {};
 
   private final Graph graph;
   private final List<Config> configs = new ArrayList<>();
@@ -63,6 +68,17 @@ final class GraphMesh implements VirtualNode.Medium {
     nodes.get(index).start(configs.get(index), UnaryOperator.identity(), random.split());
   }
 
+  /** Restarts a node with another file, in which all its links are perfect. */
+  void restart(int index, String global, String perInterface) {
+    configs.set(index, VirtualNode.config(global, perInterface));
+    restart(index);
+  }
+
+  void reload(int index, String global) {
+    configs.set(index, VirtualNode.config(global, ""));
+    nodes.get(index).drive(node -> node.reconfigure(timeline.nowNanos(), configs.get(index)));
+  }
+
   void runSeconds(long seconds) {
     timeline.run(seconds * SECOND);
   }
@@ -72,7 +88,11 @@ final class GraphMesh implements VirtualNode.Medium {
     try {
       Packet.decode(Family.IPV4, packet)
           .messages()
-          .forEach(message -> mostHops = Math.max(mostHops, message.hops()));
+          .forEach(
+              message -> {
+                mostHops = Math.max(mostHops, message.hops());
+                onSent.accept(from.index(), message);
+              });
     } catch (MalformedException e) {
       throw new AssertionError(e);
     }
@@ -97,6 +117,19 @@ final class GraphMesh implements VirtualNode.Medium {
           .filter(RouterSnapshot.NeighborState::mpr)
           .forEach(mpr -> uncovered.removeAll(graph.neighbors(VirtualNode.index(mpr.address()))));
       assertThat(uncovered).as("two-hop nodes of %d without an MPR", node.index()).isEmpty();
+    }
+  }
+
+  /** Following next hops leads from every node to every other that the graph connects it to. */
+  void assertEveryPairConnects() {
+    for (VirtualNode node : nodes) {
+      for (int destination : graph.distances(node.index(), true).keySet()) {
+        int at = node.index();
+        for (int hop = 0; hop < nodes.size() && at >= 0 && at != destination; hop++) {
+          at = nodes.get(at).nextHop(destination);
+        }
+        assertThat(at).as("where packets from %d end", node.index()).isEqualTo(destination);
+      }
     }
   }
 

@@ -14,12 +14,6 @@ class SilenceTest {
   static final String SLOW =
       "HelloInterval 5 HelloValidityTime 100 TcInterval 3 TcValidityTime 500 MidInterval 30 MidValidityTime 500 HnaInterval 30 HnaValidityTime 500";
 
-  private static Graph chain(int nodes) {
-    Graph graph = Graph.ring(nodes);
-    graph.unlink(0, nodes - 1);
-    return graph;
-  }
-
   private static long routeChanges(GraphMesh mesh) {
     return mesh.nodes.stream().mapToLong(VirtualNode::routeChanges).sum();
   }
@@ -34,7 +28,7 @@ class SilenceTest {
     "40,LinkQualityAlgorithm \"snr_map_ffeth\""
   })
   void aBridgeThatFadesLosesNoRoute(int seconds, String settings) {
-    GraphMesh mesh = new GraphMesh(chain(5), seconds, settings, SLOW);
+    GraphMesh mesh = new GraphMesh(Graph.chain(5), seconds, settings, SLOW);
     mesh.runSeconds(120);
     long changes = routeChanges(mesh);
     mesh.copies = (from, to) -> from + to == 3 ? 0 : 1;
@@ -62,7 +56,7 @@ class SilenceTest {
 
   @Test
   void aLastLinkEndsWithItsHello() {
-    Graph chain = chain(3);
+    Graph chain = Graph.chain(3);
     GraphMesh mesh = new GraphMesh(chain, 1, "", "");
     mesh.runSeconds(60);
     chain.unlink(1, 2);
