@@ -66,6 +66,8 @@ public final class Targets {
           MulticastTarget::run,
           "reference",
           Targets::reference,
+          "repair",
+          RepairTarget::run,
           "requests",
           Targets::request);
 
