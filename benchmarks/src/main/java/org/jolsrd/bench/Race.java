@@ -4,22 +4,31 @@ import static java.time.Duration.ofSeconds;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lab.netns.StockOlsrd;
+import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.lab.netns.Wait;
 import org.jolsrd.lab.sim.ScriptedMesh;
+import org.jolsrd.lab.sim.internal.Losses;
+import org.jolsrd.lab.sim.internal.MeshMap;
 import org.openjdk.jmh.runner.Runner;
 import org.openjdk.jmh.runner.RunnerException;
 import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
-/** The entry point of make bench. Its arguments may name parts: ring, scale, multicast, jmh. */
+/**
+ * The entry point of make bench. Its arguments may name parts: ring, city, scale, multicast, jmh.
+ */
 public final class Race {
   private static final int RUNS = 3;
 
@@ -27,9 +36,11 @@ public final class Race {
 
   private Race() {}
 
-  public static void main(String[] arguments) throws IOException, RunnerException {
+  public static void main(String[] arguments) throws IOException, RunnerException, ConfigException {
     List<String> parts =
-        arguments.length == 0 ? List.of("ring", "scale", "multicast", "jmh") : List.of(arguments);
+        arguments.length == 0
+            ? List.of("ring", "city", "scale", "multicast", "jmh")
+            : List.of(arguments);
     if (StockOlsrd.find().isEmpty()) {
       System.err.println(
           "OLSRD_REFERENCE does not name a folder with a built olsrd, so olsrd is left out.");
@@ -37,6 +48,9 @@ public final class Race {
     Race race = new Race();
     if (parts.contains("ring")) {
       race.rings();
+    }
+    if (parts.contains("city")) {
+      race.cities();
     }
     if (parts.contains("scale")) {
       race.largeMeshes();
@@ -103,6 +117,48 @@ public final class Race {
             contender,
             ring.secondsAfterARecreatedInterface());
       }
+    }
+  }
+
+  /** They run side by side, so that all meet the same outages on an equally busy machine. */
+  private void cities() throws IOException, ConfigException {
+    Path file = Testbed.root().resolve("../shared/topologies/berlin.tsv").normalize();
+    if (!Files.exists(file)) {
+      System.err.println("There is no map at " + file + ", so the city mesh is left out.");
+      return;
+    }
+    MeshMap map = MeshMap.parse(file.toString(), Files.readString(file)).core(CityMesh.SIZE);
+    System.err.println("The city mesh has a mean degree of " + Text.fixed(map.meanDegree(), 1));
+    List<Runnable> runs = new ArrayList<>();
+    for (Losses.Pattern pattern : Losses.Pattern.values()) {
+      for (Contender contender : Contender.available()) {
+        if (contender != Contender.OLSRD_TUNED) {
+          CityMesh city = new CityMesh(contender, map, pattern);
+          runs.add(
+              unchecked(() -> measure(city, "City, " + Text.lower(pattern) + ": ", contender)));
+        }
+      }
+    }
+    ExecutorService pool = Executors.newCachedThreadPool();
+    runs.stream()
+        .map(run -> CompletableFuture.runAsync(run, pool))
+        .toList()
+        .forEach(CompletableFuture::join);
+    pool.shutdown();
+  }
+
+  private void measure(CityMesh city, String label, Contender contender) throws IOException {
+    try (city) {
+      CityMesh.Outcome outcome = city.run();
+      scores.add(label + "control bytes per second per node", contender, outcome.bytes());
+      scores.add(label + "route changes per minute per node", contender, outcome.routeChanges());
+      scores.add(
+          label + "pairs in a loop, per 10,000", contender, 100 * outcome.paths().loopingPercent());
+      scores.add(
+          label + "pairs without a route, per 10,000",
+          contender,
+          100 * outcome.paths().strandedPercent());
+      scores.add(label + "frames lost, %", contender, outcome.paths().lostPercent());
     }
   }
 
