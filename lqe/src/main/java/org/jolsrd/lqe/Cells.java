@@ -32,6 +32,12 @@ final class Cells {
     return Arrays.binarySearch(keys, 0, size, key);
   }
 
+  /** The place of the first cell with this key or a greater one. */
+  int from(int key) {
+    int index = find(key);
+    return index < 0 ? -index - 1 : index;
+  }
+
   int key(int index) {
     return keys[index];
   }

@@ -33,6 +33,7 @@ public final class MapLearner {
   private final double smoothing;
   private final Map<Rate, Counts> pending = new TreeMap<>();
   private @Nullable FitFinder finder;
+  private @Nullable Proof proof;
   private long nextUpdateNanos;
   private @Nullable Runnable undo;
   private long undoNanos;
@@ -51,6 +52,7 @@ public final class MapLearner {
   /** Takes the frames sent since the last call. The bootstrap's all weigh the same. */
   public void learn(long nowNanos, double snrDb, Map<Rate, Counts> frames, boolean bootstrapping) {
     if (bootstrapping) {
+      proof = null;
       refit(snrDb, frames, unused -> 1);
       frames.forEach(
           (rate, counts) ->
@@ -88,6 +90,7 @@ public final class MapLearner {
     if (smoothing == 0) {
       return;
     }
+    proof = null;
     undo = map.checkpoint(frames.keySet(), snrDb);
     undoNanos = nowNanos;
     refit(snrDb, frames, weights);
@@ -110,6 +113,7 @@ public final class MapLearner {
     if (undo != null && nowNanos - undoNanos < RETRACT_NANOS) {
       undo.run();
       finder = null;
+      proof = null;
     }
     undo = null;
     pending.clear();
@@ -119,8 +123,11 @@ public final class MapLearner {
     if (!remedies.contains(Remedy.FITTED_MAP)) {
       return map.delivery(rate, snrDb);
     }
+    if (proof == null) {
+      proof = new Proof(map);
+    }
     double frames = map.frames(rate, snrDb);
-    double fitted = map.fitted(rate, snrDb);
+    double fitted = proof.fitted(rate, snrDb);
     return frames == 0
         ? fitted
         : (frames * map.delivery(rate, snrDb) + FIT_FRAMES * fitted) / (frames + FIT_FRAMES);

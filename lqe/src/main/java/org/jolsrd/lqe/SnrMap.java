@@ -69,6 +69,17 @@ public final class SnrMap {
         .toList();
   }
 
+  /** The lowest SNR whose cell has at least this delivery ratio, or the greatest int if none. */
+  int lowestDb(Rate rate, double delivery) {
+    int first = key(rate, MIN_DB);
+    for (int i = cells.from(first); i < cells.size() && cells.key(i) < first + COLUMNS; i++) {
+      if (cells.delivery(i) >= delivery) {
+        return cells.key(i) - first + MIN_DB;
+      }
+    }
+    return Integer.MAX_VALUE;
+  }
+
   /** How much more SNR a rate needs than the fit alone says. */
   public double marginDb(Rate rate) {
     double sumDb = 0;
