@@ -17,6 +17,9 @@ final class FitFinder {
   /** The logarithm of the odds against a link having collisions. */
   private static final double COLLISION_DOUBT = 3;
 
+  /** An interferer can start at any time, so no past puts a hypothesis further behind than this. */
+  private static final double MAX_LEAD = 10;
+
   /** No single frame may rule a fit out. */
   private static final double LEAST_CHANCE = 0.005;
 
@@ -102,8 +105,9 @@ final class FitFinder {
         mean[i] *= kept[i];
       }
     }
+    double leastScore = scores[leader()] - MAX_LEAD;
     for (int h = 0; h < HYPOTHESES; h++) {
-      scores[h] *= 1 - share;
+      scores[h] = Math.max(leastScore, scores[h]) * (1 - share);
     }
   }
 

@@ -14,7 +14,7 @@ public enum Remedy {
   FILTERED_SNR,
   /** Frame time includes preamble, ACK and interframe spaces. */
   TRUE_AIRTIME,
-  /** A frame that fails goes on at once at a rate that survives a fade. */
+  /** A frame that fails goes on by the retry chain that best suits the fades and collisions. */
   QUICK_FALLBACK,
   /** A rate is left only for one that is clearly better. */
   HYSTERESIS,
