@@ -87,8 +87,14 @@ public final class FrameTime {
     return 8 * SUBFRAME_BYTES / rate.mbps();
   }
 
-  private static double accessMicros(Band band, int retry) {
+  /** The wait before an attempt. */
+  static double accessMicros(Band band, int retry) {
     return band.sifsMicros + band.slotMicros * (2 + ((16 << Math.min(retry, 6)) - 1) / 2.0);
+  }
+
+  /** A full frame and its ACK. */
+  static double exchangeMicros(Band band, Rate rate) {
+    return exchangeMicros(band, rate, FRAME_BYTES);
   }
 
   private static double exchangeMicros(Band band, Rate rate, int payloadBytes) {

@@ -1,8 +1,6 @@
 package org.jolsrd.rate;
 
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import org.jolsrd.lqe.Rate;
@@ -17,11 +15,6 @@ import org.jspecify.annotations.Nullable;
 final class RateChooser {
   private static final int PAPER_TRIES = 3;
   private static final double CLEARLY_BETTER = 0.97;
-
-  /** A first attempt that fails suggests a fade this deep, in units of the map's spread. */
-  private static final double FADE_SPREADS = 2.2;
-
-  private static final double MOSTLY_COLLISIONS = 0.4;
 
   private final Set<Remedy> remedies;
   private @Nullable Rate current;
@@ -47,7 +40,7 @@ final class RateChooser {
     // One legacy rate in a chain ends aggregation, so a chain is of one kind.
     if (plan == null
         || (!rates.legacy().isEmpty()
-            && outlook.frameMicros(fastest(rates.legacy(), outlook, 0))
+            && outlook.frameMicros(fastest(rates.legacy(), outlook))
                 < outlook.frameMicros(plan.rate()))) {
       plan = forSingleFrames(rates.legacy(), outlook, slots, proven);
     }
@@ -57,7 +50,7 @@ final class RateChooser {
 
   /** The single rate that carries most, as a driver's own rate control would find it. */
   Rate best(RateSet rates, Outlook outlook) {
-    return fastest(rates.all(), outlook, 0);
+    return fastest(rates.all(), outlook);
   }
 
   private RatePlan forAggregates(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
@@ -75,43 +68,33 @@ final class RateChooser {
   }
 
   private RatePlan forSingleFrames(List<Rate> rates, Outlook outlook, int slots, boolean proven) {
-    Rate best = fastest(rates, outlook, 0);
+    Rate best = fastest(rates, outlook);
     if (remedies.contains(Remedy.HYSTERESIS)
         && current != null
         && rates.contains(current)
-        && micros(best, outlook, 0) > CLEARLY_BETTER * micros(current, outlook, 0)) {
+        && micros(best, outlook) > CLEARLY_BETTER * micros(current, outlook)) {
       best = current;
     }
     List<Rate> slower = rates.subList(0, rates.indexOf(best));
     if (slower.isEmpty() || slots == 1) {
       return new RatePlan(best, PAPER_TRIES, List.of(), List.of());
     }
-    // A frame that collided is best sent again as it was; only a fade calls for a slower rate.
-    boolean quick =
-        remedies.contains(Remedy.QUICK_FALLBACK)
-            && 1 - outlook.fit().ceiling(best) <= MOSTLY_COLLISIONS * (1 - outlook.delivery(best));
-    Rate second = fastest(slower, outlook, quick ? FADE_SPREADS * outlook.fit().spreadDb() : 0);
-    // Whatever the map believes, the slowest rate gets the last word, unless its long frames
-    // collide while others are getting through.
-    Rate last =
-        proven && remedies.contains(Remedy.QUICK_FALLBACK) && outlook.fit().ceiling() < 1
-            ? Collections.max(
-                slower,
-                Comparator.comparingDouble(
-                    rate -> outlook.deliveryInFade(rate, outlook.fit().spreadDb())))
-            : rates.get(0);
+    if (remedies.contains(Remedy.QUICK_FALLBACK)) {
+      // Whatever the map believes, the slowest rate gets the last word, unless its long frames
+      // collide while others are getting through.
+      return FallbackChooser.plan(best, slower, outlook, !proven || outlook.fit().ceiling() == 1);
+    }
+    Rate second = fastest(slower, outlook);
+    Rate last = rates.get(0);
     return new RatePlan(
-        best,
-        quick ? 1 : PAPER_TRIES,
-        second.equals(last) ? List.of(last) : List.of(second, last),
-        List.of());
+        best, PAPER_TRIES, second.equals(last) ? List.of(last) : List.of(second, last), List.of());
   }
 
-  private Rate fastest(List<Rate> rates, Outlook outlook, double fadeDb) {
+  private Rate fastest(List<Rate> rates, Outlook outlook) {
     Rate best = rates.get(0);
     double bestMicros = Double.POSITIVE_INFINITY;
     for (Rate rate : rates) {
-      double micros = micros(rate, outlook, fadeDb);
+      double micros = micros(rate, outlook);
       if (micros < bestMicros) {
         best = rate;
         bestMicros = micros;
@@ -120,8 +103,8 @@ final class RateChooser {
     return best;
   }
 
-  private double micros(Rate rate, Outlook outlook, double fadeDb) {
-    double delivery = outlook.deliveryInFade(rate, fadeDb);
+  private double micros(Rate rate, Outlook outlook) {
+    double delivery = outlook.delivery(rate);
     return remedies.contains(Remedy.TRUE_AIRTIME) || !rate.isLegacy()
         ? outlook.frameMicros(rate, delivery)
         : FrameTime.paperMicros(rate, delivery);
