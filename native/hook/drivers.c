@@ -40,7 +40,7 @@ void driver_identify(struct radio *radio, const char *name, const char *kernel_r
 	for (i = sizeof(DRIVERS) / sizeof(*DRIVERS); i--;)
 		if (!strncmp(name, DRIVERS[i].prefix, strlen(DRIVERS[i].prefix)))
 			radio->traits = DRIVERS[i].traits;
-	/* Linux 6.7 took that out of sta_set_rate_info_tx. */
+	/* Linux 6.7 took that out, with commit 2400dfe23fa9 ("remove shifted rate support"). */
 	sscanf(kernel_release, "%4u.%4u", &major, &minor);
 	radio->bitrates_are_narrowed = major < 6 || (major == 6 && minor < 7);
 }

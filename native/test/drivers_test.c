@@ -163,8 +163,12 @@ TEST(narrow_channels_have_slower_rates_on_either_kernel)
 {
 	struct card card = { "ath9k", .mhz = 2412, .width = NL80211_CHAN_WIDTH_5, .streams = 2 };
 
+	card.kernel_release = "6.6.119";
 	kernel_plug(card);
 	CHECK_HAS(busy((struct report){ .bitrate_kbps = 2300 }, 0, NO_MODULE), " rates=1500,2250,13500 bitrate=2250 ");
+	card.kernel_release = "6.7.0";
+	kernel_plug(card);
+	CHECK_HAS(busy((struct report){ .bitrate_kbps = 9000 }, 0, NO_MODULE), " rates=1500,2250,13500 bitrate=2250 ");
 	card.kernel_release = "6.12.121+deb12-amd64";
 	card.width = NL80211_CHAN_WIDTH_10;
 	kernel_plug(card);
