@@ -12,7 +12,8 @@ import java.util.function.ToDoubleFunction;
 record Air(List<Row> rows, List<String> blockAcks) {
   static final int EVERYONE = -1;
 
-  private static final double FRAME_BYTES = 1532;
+  /** 1500 bytes, with the headers of QoS data and LLC. */
+  private static final double FRAME_BYTES = 1534;
 
   /**
    * Frames whose first attempt was at one rate.

@@ -17,6 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("radio-comparison")
 class RateComparisonTest extends OnWifiMachine {
   private static final int RUNS = 3;
+  private static final String ROW = "%-28s %-34s %-34s %s%n";
   private static final int WALK_SECONDS = 15;
 
   @BeforeAll
@@ -26,7 +27,7 @@ class RateComparisonTest extends OnWifiMachine {
     awaitDaemons(0, 2);
     System.out.println(
         "Mb/s per second of airtime: mean of jolsrd, of minstrel_ht, and their ratio (range)");
-    System.out.printf("%-28s %-34s %s%n", "", "frame by frame", "in full aggregates");
+    System.out.printf(ROW, "", "frame by frame", "in full aggregates", "frames lost");
   }
 
   @ParameterizedTest
@@ -61,10 +62,18 @@ class RateComparisonTest extends OnWifiMachine {
       runs.add(air);
     }
     System.out.printf(
-        "%-28s %-34s %s%n",
+        ROW,
         label,
         figures(runs, Air.Row::airtimeMicros),
-        runs.get(0).hasBlockAck() ? figures(runs, Air.Row::aggregatedMicros) : "");
+        runs.get(0).hasBlockAck() ? figures(runs, Air.Row::aggregatedMicros) : "",
+        lost(runs, 0, 2) + " " + lost(runs, 3, 5));
+  }
+
+  /** A rate control could save airtime by giving frames up, and this would show it. */
+  private static String lost(List<Air> runs, int from, int to) {
+    double delivered =
+        runs.stream().mapToDouble(air -> air.between(from, to).deliveredShare()).sum() / RUNS;
+    return String.format(Locale.ROOT, "%.1f%%", 100 * (1 - delivered));
   }
 
   private static String figures(List<Air> runs, ToDoubleFunction<Air.Row> micros) {
