@@ -89,6 +89,32 @@ class HtStackTest extends OnWifiMachine {
     awaitSteered(1, "VHT", 162, 260);
   }
 
+  /** Kills daemon 0 in a trial of its link to node 1, as the module turns to "held" or "free". */
+  private void killInATrial(String turn) throws IOException {
+    String station = "on 0 grep -A1 02:00:00:00:01:00 /proc/net/jolsrd_rc";
+    vm.run("send 0 1 600 1 & true");
+    vm.run("on 0 $ROOT/bin/olsrctl trial 10.0.0.2 --seconds 600 >/tmp/trial 2>&1 & trial=$!");
+    awaitOutput("cat /tmp/trial", "Trying the link");
+    awaitOutput(station, "free");
+    eventually(
+        "a turn in which the station is " + turn,
+        () -> vm.succeeds("{ " + station + " | grep -w " + turn + " && stop 0 KILL; }"));
+    assertThat(vm.run("end_traffic; wait $trial; echo status $?; cat /tmp/trial"))
+        .doesNotContain("status 0", "times as much", "Exception")
+        .contains("olsrctl: ");
+    eventually("the hook to let go", () -> !holdsAStation(0));
+  }
+
+  @Test
+  @Order(6)
+  void aDaemonKilledOnTheKernelsTurnOfATrialLeavesTheLinkToTheNext() throws IOException {
+    killInATrial("free");
+    awaitNamedRates(0, 1, "VHT", 162, 260);
+    vm.run("cp /tmp/0.log /tmp/killed.log; " + SANITIZED + "daemon 0 ''");
+    awaitDaemons(0);
+    awaitSteered(1, "VHT", 162, 260);
+  }
+
   private void awaitNextHop(int sender, int via) throws IOException {
     awaitOutput(
         "on " + sender + " ip route show 10.0.0." + (sender + 3), "via 10.0.0." + (via + 1));
@@ -99,7 +125,7 @@ class HtStackTest extends OnWifiMachine {
   }
 
   @Test
-  @Order(6)
+  @Order(7)
   void aReferenceRateOnOneNodeMovesAnIdleRouteToTwoFastHops() throws IOException {
     vm.run("for n in 0 3; do air snr $n $((n+1)) 45; air snr $((n+1)) $((n+2)) 45; done");
     vm.run("air snr 0 2 15; air snr 3 5 15; daemon 3 ''; daemon 4 ''; daemon 5 ''");
@@ -116,7 +142,7 @@ class HtStackTest extends OnWifiMachine {
   }
 
   @Test
-  @Order(7)
+  @Order(8)
   void andABusyRouteToo() throws IOException {
     setReferenceOnTheRelays("");
     for (int sender : SENDERS) {
@@ -141,13 +167,12 @@ class HtStackTest extends OnWifiMachine {
   }
 
   @Test
-  @Order(8)
-  void killingTheDaemonHandsItsStationsBack() throws IOException {
+  @Order(9)
+  void killingTheDaemonHandsItsStationsBackEvenInATrial() throws IOException {
     // The radios report 12 dB but carry any rate, which only minstrel_ht would find out at once.
     vm.run("for n in 2 3 4 5; do stop $n TERM; done; air snr 0 1 12 -33");
     eventually("a plan", () -> holdsAStation(0));
-    vm.run("stop 0 KILL");
-    eventually("the hook to let go", () -> !holdsAStation(0));
+    killInATrial("held");
     awaitNamedRates(0, 1, "VHT80", 702, 867);
 
     eventually("a plan", () -> holdsAStation(1));
