@@ -26,9 +26,9 @@ import org.jolsrd.lab.netns.Wait;
 /** Five real daemons on an emulated radio. One walks away from the base, and comes back. */
 final class Demo {
   private static final List<String> NAMES = List.of("base", "relay", "roof", "shed", "walker");
-  private static final double[] METRES = {0, 33, -20, -50, 0};
+  private static final double[] METRES = {0, 30, -20, -50, 0};
   private static final double NEAR_METRES = 10;
-  private static final double FAR_METRES = 65;
+  private static final double FAR_METRES = 60;
   private static final double STEP_METRES = 2.5;
   private static final Duration STEP = ofMillis(600);
   private static final Duration PATIENCE = ofSeconds(60);
@@ -65,7 +65,7 @@ final class Demo {
         Five jolsrd processes in network namespaces, on an emulated radio:
 
             shed        roof      base       relay       walker goes
-            -50 m       -20 m     0 m        33 m        from 10 m to 65 m and back
+            -50 m       -20 m     0 m        30 m        from 10 m to 60 m and back
             10.0.0.4    10.0.0.3  10.0.0.1   10.0.0.2    10.0.0.5
 
         The walker pings the base. SNR, rate and cost are those of their direct link.
