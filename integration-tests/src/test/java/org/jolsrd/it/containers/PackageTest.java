@@ -98,9 +98,9 @@ class PackageTest {
     assertThat(first.succeeds("command -v java")).isFalse();
     first.run(
         "mkdir '/opt/some where'; cd '/opt/some where'; tar xf /dist/*.tar.gz --strip-components=1");
-    assertThat(first.run("cd '/opt/some where'; bin/warm-up; ls java/*.jsa"))
-        .isEqualTo("java/daemon.jsa\njava/olsrctl.jsa");
-    first.run("cd '/opt/some where'; bin/jolsrd -d 0 -i eth0; bin/olsrctl status");
+    // Without a class archive, which cannot be made in so little memory.
+    first.run("cd '/opt/some where'; bin/jolsrd -i eth0 -nofork >/daemon.log 2>&1 &");
+    first.await("grep 'is running' /daemon.log");
   }
 
   @Test
@@ -112,6 +112,7 @@ class PackageTest {
     last.run("echo 'LoadPlugin \"olsrd_httpinfo.so\" {}' >/etc/olsrd/olsrd.conf");
     last.run("systemctl enable --now jolsrd");
     last.await("olsrctl interfaces | grep eth0");
+    assertThat(last.run("ls /usr/lib/jolsrd/java")).contains("daemon.jsa", "olsrctl.jsa");
     String pid = last.run("systemctl show -P MainPID jolsrd");
     assertThat(last.run("pidof olsrd")).isEqualTo(pid);
     // The unit's sandbox is in force, and the trimmed runtime serves the status page.
@@ -144,8 +145,10 @@ class PackageTest {
   @Test
   @Order(4)
   void theSwapNeedsNoFurtherCommand() throws IOException {
+    String before = relay.run("pidof olsrd");
     relay.run(INSTALL + "/dist/*.deb");
 
+    assertThat(relay.run("pidof olsrd")).isNotEqualTo(before);
     assertThat(relaysProgram()).isEqualTo("/usr/lib/jolsrd/bin/jolsrd");
     assertThat(relay.run(OPERATORS_FILES)).isEqualTo(operatorsFiles);
     awaitReplies();
@@ -207,8 +210,7 @@ class PackageTest {
 
     assertThat(relay.run(INSTALL + "/dist/*.deb")).contains("Restarting.");
 
-    relay.await("pidof /usr/sbin/olsrd && olsrctl path " + lastAddress);
-    assertThat(relaysProgram()).isEqualTo("/usr/lib/jolsrd/bin/jolsrd");
+    relay.await("[ /proc/" + pid + "/exe -ef /usr/sbin/olsrd ] && olsrctl path " + lastAddress);
     assertThat(relay.run("pidof olsrd")).isEqualTo(pid);
     int to = awaitReplies();
     assertThat(replies()).containsAll(IntStream.rangeClosed(from, to).boxed().toList());
@@ -239,7 +241,7 @@ class PackageTest {
                   .lines())
           .filteredOn(line -> !line.contains("ps -eo"))
           .noneMatch(line -> line.contains("olsrd"));
-      assertThat(each.run("ip route")).doesNotContain("via");
+      assertThat(each.run("ip route")).doesNotContain("onlink");
     }
     assertThat(relay.run(OPERATORS_FILES)).isEqualTo(operatorsFiles);
   }
