@@ -108,6 +108,7 @@ class HtStackTest extends OnWifiMachine {
   @Test
   @Order(6)
   void aDaemonKilledOnTheKernelsTurnOfATrialLeavesTheLinkToTheNext() throws IOException {
+    vm.run("air snr 0 1 25");
     killInATrial("free");
     awaitNamedRates(0, 1, "VHT", 162, 260);
     vm.run("cp /tmp/0.log /tmp/killed.log; " + SANITIZED + "daemon 0 ''");
