@@ -17,6 +17,7 @@ import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
 import org.jolsrd.olsr.wire.SequenceNumbers;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a packet and hands each message to the part that it concerns (RFC 3626, section 3.4). */
 final class Receiver {
@@ -71,19 +72,20 @@ final class Receiver {
     if (!packet.intact()) {
       malformed(Counter.MALFORMED_PACKETS, via, source);
     }
+    Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
     for (Message message : packet.messages()) {
       try {
-        dispatch(nowNanos, via, source, message);
+        dispatch(nowNanos, via, source, sender, message);
       } catch (MalformedException e) {
         malformed(Counter.MALFORMED_MESSAGES, via, source);
       }
+      if (message.type() == local.dialect().helloType()) {
+        sender = neighborhood.sender(nowNanos, via, source);
+      }
     }
     neighborhood.onPacket(nowNanos, via, source, packet.seqno());
-    if (local.repairs() && isLegacyHello(packet)) {
-      Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
-      if (sender != null && sender.symmetric()) {
-        repair.onLegacyNeighbor(nowNanos);
-      }
+    if (sender != null && sender.symmetric() && local.repairs() && isLegacyHello(packet)) {
+      repair.onLegacyNeighbor(nowNanos);
     }
   }
 
@@ -101,7 +103,12 @@ final class Receiver {
     return false;
   }
 
-  private void dispatch(long nowNanos, OlsrInterface via, Address source, Message message)
+  private void dispatch(
+      long nowNanos,
+      OlsrInterface via,
+      Address source,
+      Neighborhood.@Nullable Sender sender,
+      Message message)
       throws MalformedException {
     if (message.type() == Message.SEAL && message.ttl() == 0) {
       return;
@@ -119,16 +126,15 @@ final class Receiver {
       counters.add(Counter.OTHER_LEVEL);
       effects.notice(Notice.OTHER_LEVEL, via.mesh(), source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
-      receiveBeacon(nowNanos, via, source, message);
+      receiveBeacon(nowNanos, via, source, sender, message);
     } else if (Repair.concerns(message)) {
-      Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
       if (sender != null
           && sender.symmetric()
           && sender.mainAddress().equals(message.originator())) {
         repair.receive(nowNanos, via, sender, message);
       }
     } else {
-      flooding.receive(nowNanos, via, neighborhood.sender(nowNanos, via, source), message);
+      flooding.receive(nowNanos, via, sender, message);
     }
   }
 
@@ -142,9 +148,13 @@ final class Receiver {
   }
 
   /** olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces. */
-  private void receiveBeacon(long nowNanos, OlsrInterface via, Address source, Message message)
+  private void receiveBeacon(
+      long nowNanos,
+      OlsrInterface via,
+      Address source,
+      Neighborhood.@Nullable Sender sender,
+      Message message)
       throws MalformedException {
-    Neighborhood.Sender sender = neighborhood.sender(nowNanos, via, source);
     if (sender == null) {
       return;
     }
