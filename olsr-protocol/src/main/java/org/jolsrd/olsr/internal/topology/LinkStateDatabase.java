@@ -225,12 +225,14 @@ public final class LinkStateDatabase {
   }
 
   private boolean applyTc(long nowNanos, Message message) throws MalformedException {
+    long touches = topology.touches();
     TopologySet.Outcome outcome = topology.apply(nowNanos, message);
+    boolean mayMovePaths = topology.touches() != touches;
     boolean isNews =
         outcome == TopologySet.Outcome.CHANGED || outcome == TopologySet.Outcome.FAREWELL;
-    if (isNews) {
+    if (mayMovePaths && isNews) {
       spf.requestRepair(nowNanos);
-    } else if (outcome == TopologySet.Outcome.DRIFTED) {
+    } else if (mayMovePaths) {
       spf.requestRepairAfterDrift(nowNanos, topology.vertices().size());
     }
     Address originator = message.originator();

@@ -52,6 +52,7 @@ final class TopologySet {
   private final Counters counters;
   private final Map<Address, Vertex> vertices = new HashMap<>();
   private List<Vertex> touched = new ArrayList<>();
+  private long touches;
   private int edgeCount;
   private long firstExpiryNanos = NEVER;
 
@@ -88,7 +89,21 @@ final class TopologySet {
     return taken;
   }
 
+  /** How often an edge has changed in a way that may move a path. */
+  long touches() {
+    return touches;
+  }
+
+  /** Whatever moves either end later has the edge looked at again, with its cost by then. */
+  private static boolean mayMovePaths(Vertex from, Edge edge, int cost) {
+    return !from.isReached()
+        || !edge.to.isReached()
+        || edge.to.parent == from
+        || from.cost + cost <= edge.to.cost;
+  }
+
   private void touch(Vertex vertex) {
+    touches++;
     if (!vertex.touched) {
       vertex.touched = true;
       touched.add(vertex);
@@ -191,7 +206,9 @@ final class TopologySet {
         // A new edge has no cost yet, so it counts as a sharp rise.
         changed |= Costs.isSharpRise(edge.cost, cost) || edge.cost >= Metric.INFINITE_COST;
         drifted = true;
-        touch(edge.to);
+        if (mayMovePaths(vertex, edge, cost)) {
+          touch(edge.to);
+        }
       }
       edge.cost = cost;
       edge.quality = entry.quality();
@@ -217,7 +234,9 @@ final class TopologySet {
     }
     // A body is kept only if it is no larger than the edges it stands for, which bounds memory.
     vertex.body =
-        complete && tc.entries().size() <= vertex.edges.length ? copy(message.body()) : null;
+        complete && tc.entries().size() <= vertex.edges.length
+            ? copy(message.body(), vertex.body)
+            : null;
     return changed ? Outcome.CHANGED : drifted ? Outcome.DRIFTED : Outcome.UNCHANGED;
   }
 
@@ -231,8 +250,12 @@ final class TopologySet {
                 .allMatch(border -> border == Tc.OPEN || border <= Byte.SIZE));
   }
 
-  private static byte[] copy(ByteBuffer body) {
-    byte[] bytes = new byte[body.remaining()];
+  /**
+   * Into the old array if it fits: a new one would outlive the young heap, and hasten a full
+   * collection.
+   */
+  private static byte[] copy(ByteBuffer body, byte @Nullable [] old) {
+    byte[] bytes = old != null && old.length == body.remaining() ? old : new byte[body.remaining()];
     body.get(body.position(), bytes);
     return bytes;
   }
@@ -260,6 +283,7 @@ final class TopologySet {
     }
     edge = new Edge(to);
     from.insert(edge);
+    touch(to);
     to.references++;
     edgeCount++;
     edge.reverse = to.edgeTo(from.address);
