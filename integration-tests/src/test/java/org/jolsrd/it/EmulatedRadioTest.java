@@ -69,10 +69,11 @@ class EmulatedRadioTest extends MeshTest {
     eventually("9 Mb/s", () -> radio.rate(mesh.get(0), mesh.get(1)).mbps() == 9);
     mesh.get(0).start("ping", "-q", "-i0.02", "-s1400", "-w90", "10.0.0.2");
     eventually(
-        "6 Mb/s, and a probe beside it",
+        "6 Mb/s, and a sample at a rate that no chain had",
         () ->
             radio.rate(mesh.get(0), mesh.get(1)).mbps() == 6
-                && radio.counts(mesh.get(0), mesh.get(1)).containsKey(Rate.ofMbps(5.5)));
+                && radio.counts(mesh.get(0), mesh.get(1)).keySet().stream()
+                    .anyMatch(rate -> rate.mbps() > 9));
   }
 
   @Test
