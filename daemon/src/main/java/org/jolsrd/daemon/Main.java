@@ -68,6 +68,9 @@ public final class Main {
             "showDateTime",
             "false")
         .forEach((key, value) -> System.setProperty("org.slf4j.simpleLogger." + key, value));
+    // A search for the provider would open every jar, and keep its index in the heap.
+    System.setProperty("slf4j.provider", "org.slf4j.simple.SimpleServiceProvider");
+    System.setProperty("slf4j.internal.verbosity", "WARN");
     // Netty would otherwise scan the interfaces for an id and load Java Flight Recorder.
     Map.of(
             "machineId",
