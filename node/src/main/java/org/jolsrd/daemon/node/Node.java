@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
-import java.util.stream.Stream;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.PerInterface;
@@ -33,7 +32,6 @@ import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Router;
 import org.jolsrd.olsr.RouterMemory;
-import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
@@ -41,7 +39,6 @@ import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
-import org.jolsrd.olsr.wire.Gateway;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.MapShelf;
@@ -69,11 +66,9 @@ public final class Node {
   private final Map<String, Attachment> attachments = new LinkedHashMap<>();
   private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
   private final Map<String, Long> heardNanos = new HashMap<>();
-  private final Map<Object, Set<Prefix>> offers = new LinkedHashMap<>();
-  private Set<Prefix> fromKernel = Set.of();
+  private final Announcements announcements = new Announcements();
   private Config config;
   private GatewayFilter gatewayFilter = GatewayFilter.NONE;
-  private Global.@Nullable Speed uplinkSpeed;
 
   /** Null until an interface has given the node an address. */
   private @Nullable Router router;
@@ -108,10 +103,7 @@ public final class Node {
   /** Has the router carry on from an earlier run, if it gets the same address. */
   public void resume(RouterMemory memory) {
     inherited = memory;
-    // dyn_gw needs seconds to find its uplink again. Until it has spoken, nothing is withdrawn.
-    if (config.plugins().stream().anyMatch(plugin -> plugin.name().startsWith("dyn_gw"))) {
-      offers.put(this, Set.copyOf(memory.state().offered()));
-    }
+    announcements.inherit(config, memory.state().offered());
   }
 
   /**
@@ -127,8 +119,7 @@ public final class Node {
   }
 
   private RouterMemory withOffers(RouterMemory memory) {
-    return memory.with(
-        memory.state().withOffered(offers.values().stream().flatMap(Set::stream).toList()));
+    return memory.with(memory.state().withOffered(announcements.offered()));
   }
 
   /** Carries on with the reference rate of an earlier run, {@code ageNanos} ago. */
@@ -165,9 +156,7 @@ public final class Node {
 
   /** Announces networks beside the configured ones, in place of the owner's earlier offer. */
   public void offer(long nowNanos, Object owner, Set<Prefix> networks) {
-    offers.remove(this);
-    offers.put(owner, networks);
-    offers.values().removeIf(Set::isEmpty);
+    announcements.offer(owner, networks);
     applySettings(nowNanos);
   }
 
@@ -175,7 +164,7 @@ public final class Node {
    * As {@link #offer}, for HnaFromKernel. These need not outlast a restart, being found at once.
    */
   public void announceRoutes(long nowNanos, Set<Prefix> networks) {
-    fromKernel = networks;
+    announcements.onKernelRoutes(networks);
     applySettings(nowNanos);
   }
 
@@ -191,7 +180,7 @@ public final class Node {
 
   /** Announces these speeds in place of SmartGatewaySpeed's; a speed of 0 withdraws the uplink. */
   public void setUplinkSpeed(long nowNanos, Global.@Nullable Speed speed) {
-    uplinkSpeed = speed;
+    announcements.onUplinkSpeed(speed);
     applySettings(nowNanos);
   }
 
@@ -206,29 +195,12 @@ public final class Node {
   }
 
   public List<Prefix> networks() {
-    return Stream.concat(
-            config.networks().stream(),
-            Stream.concat(offers.values().stream().flatMap(Set::stream), fromKernel.stream())
-                .sorted())
-        .filter(network -> !(isUplinkClosed() && Gateway.isInternet(network)))
-        .distinct()
-        .toList();
-  }
-
-  private boolean isUplinkClosed() {
-    return uplinkSpeed != null
-        && config.get(Global.SMART_GATEWAY)
-        && Math.min(uplinkSpeed.upKbps(), uplinkSpeed.downKbps()) == 0;
-  }
-
-  private RouterSettings routerSettings() {
-    return (uplinkSpeed == null ? config : config.withSpeed(uplinkSpeed))
-        .routerSettings(networks(), gatewayFilter);
+    return announcements.networks(config);
   }
 
   private void applySettings(long nowNanos) {
     if (router != null) {
-      router.reconfigure(nowNanos, routerSettings());
+      router.reconfigure(nowNanos, announcements.routerSettings(config, gatewayFilter));
     }
   }
 
@@ -249,7 +221,7 @@ public final class Node {
     router =
         new Router(
             main,
-            routerSettings(),
+            announcements.routerSettings(config, gatewayFilter),
             linkLayer,
             linkLayer,
             random,
