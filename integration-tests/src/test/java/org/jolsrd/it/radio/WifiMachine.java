@@ -30,8 +30,14 @@ final class WifiMachine implements Closeable {
 
   /** The kernel is "default", or a series such as "6.12". */
   void boot(String kernel) throws IOException {
+    boot(kernel, List.of());
+  }
+
+  /** The machine may read these folders of the host's too. */
+  void boot(String kernel, List<String> folders) throws IOException {
     List<String> shares =
         new ArrayList<>(List.of("/usr", "/etc/alternatives", Testbed.root().toString()));
+    shares.addAll(folders);
     Path javaHome = Path.of(System.getProperty("java.home"));
     // Debian keeps a JDK's settings in /etc.
     Stream.of(
