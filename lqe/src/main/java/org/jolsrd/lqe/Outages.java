@@ -16,11 +16,15 @@ final class Outages {
   /** A calm of so many times the usual, which chance gives once in 400, ends the verdict. */
   private static final double CALM_GAPS = 6;
 
+  /** The usual calm is the mean of about so many of the latest. */
+  private static final double USUAL_CALMS = 8;
+
   private double beacons;
   private double lost;
   private double runs;
   private double longestRun;
   private double calmBeacons;
+  private double usualCalmBeacons;
 
   /** A packet came after so many beacon intervals, of which so many had their packet lost. */
   void onPacket(double elapsedBeacons, int lostBeacons) {
@@ -29,15 +33,23 @@ final class Outages {
     lost = lost * kept + lostBeacons;
     runs = runs * kept + (lostBeacons > 0 ? 1 : 0);
     longestRun = Math.max(longestRun * kept, lostBeacons);
-    calmBeacons = lostBeacons > 0 ? 0 : calmBeacons + elapsedBeacons;
-    if (runs > 1
-        && calmBeacons
-            > Math.max(ReceptionWindow.SECONDS, CALM_GAPS * (beacons - calmBeacons) / runs)) {
-      beacons = calmBeacons;
-      lost = 0;
-      runs = 0;
-      longestRun = 0;
+    if (lostBeacons > 0) {
+      usualCalmBeacons += (calmBeacons - usualCalmBeacons) / Math.min(runs, USUAL_CALMS);
+      calmBeacons = 0;
+      return;
     }
+    calmBeacons += elapsedBeacons;
+    if (runs > 1 && calmBeacons > Math.max(ReceptionWindow.SECONDS, CALM_GAPS * usualCalmBeacons)) {
+      forget();
+    }
+  }
+
+  /** The link is no longer the one that had these outages. */
+  void forget() {
+    beacons = calmBeacons;
+    lost = 0;
+    runs = 0;
+    longestRun = 0;
   }
 
   /** A single fade, however long, does not make a link bursty. */

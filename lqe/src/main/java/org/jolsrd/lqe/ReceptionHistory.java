@@ -28,7 +28,7 @@ final class ReceptionHistory {
   final ReceptionWindow window = new ReceptionWindow();
 
   private final Tally all = new Tally();
-  private final Outages outages = new Outages();
+  final Outages outages = new Outages();
 
   /** Since the link last changed by more than chance explains. */
   private final Tally steady = new Tally();

@@ -39,6 +39,11 @@ public final class SnrEstimator implements LinkEstimator {
 
   private static final double PACKETS_PER_PHANTOM = 4;
 
+  private static final double OUTAGE_BEACONS = 2.1;
+
+  /** A link that is so much faster than before its last outage has left the edge of its range. */
+  private static final double CLOSER_RATIO = 2;
+
   private final Source source;
 
   private final ReceptionHistory history = new ReceptionHistory();
@@ -46,6 +51,11 @@ public final class SnrEstimator implements LinkEstimator {
   private long nextSecondNanos;
   private long lastPacketNanos;
   private long packets;
+
+  // The radio's rate at the last packet, and at the last before an outage; 0 if unknown.
+  private int heardKbps;
+  private int outageKbps;
+
   private long nextChangeNanos = NEVER;
 
   public SnrEstimator(long nowNanos, Source source) {
@@ -59,11 +69,20 @@ public final class SnrEstimator implements LinkEstimator {
     advance(nowNanos);
     packets++;
     Presence presence = source.presence();
-    history.onPacket(
-        packetSeqno,
+    double elapsedBeacons =
         (double) (nowNanos - lastPacketNanos)
-            / (presence == null ? SECOND : presence.periodNanos()));
+            / (presence == null ? SECOND : presence.periodNanos());
+    history.onPacket(packetSeqno, elapsedBeacons);
     lastPacketNanos = nowNanos;
+    if (elapsedBeacons > OUTAGE_BEACONS) {
+      outageKbps = heardKbps;
+    }
+    Transmission radio = source.transmission(nowNanos);
+    heardKbps = radio == null ? 0 : radio.rate().kbps();
+    if (outageKbps > 0 && heardKbps >= CLOSER_RATIO * outageKbps) {
+      history.outages.forget();
+      outageKbps = 0;
+    }
   }
 
   @Override

@@ -37,9 +37,9 @@ class OutagesTest {
       hear(6);
       miss(3);
     }
-    hear(40);
+    hear(33);
     assertThat(outages.isBursty()).isTrue();
-    hear(25);
+    hear(5);
     assertThat(outages.isBursty()).isFalse();
   }
 

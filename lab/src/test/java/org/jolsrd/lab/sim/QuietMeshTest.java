@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
+import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.wire.Message;
 import org.junit.jupiter.api.Test;
@@ -144,5 +145,20 @@ class QuietMeshTest {
     assertThat(mesh.nodes.get(0).snapshot().router().neighbors())
         .filteredOn(RouterSnapshot.NeighborState::mpr)
         .hasSizeBetween(least, most);
+  }
+
+  @Test
+  void aLinkThatWorsensStepByStepIsNotHeldBackWhenItImproves() {
+    Graph pair = Graph.empty(2);
+    pair.link(0, 1, 255, 255);
+    GraphMesh mesh = settled(pair);
+    for (String multiplier : List.of("0.7", "0.5", "0.35", "0.25", "0.18")) {
+      mesh.reload(0, "InterfaceDefaults { LinkQualityMult default " + multiplier + " }");
+      mesh.runSeconds(10);
+    }
+    mesh.reload(0, "");
+    mesh.runSeconds(6);
+    assertThat(mesh.nodes.get(1).snapshot().router().routes().get(0).cost())
+        .isLessThan(Metric.UNIT_COST * 3 / 2);
   }
 }

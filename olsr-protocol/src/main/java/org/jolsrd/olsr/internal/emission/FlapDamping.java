@@ -1,5 +1,6 @@
 package org.jolsrd.olsr.internal.emission;
 
+import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.HashMap;
@@ -8,16 +9,14 @@ import java.util.Map;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.net.Address;
 
-/**
- * The more often a link has turned worse lately, the longer good news of it must last to be told.
- */
+/** The more often a link has relapsed lately, the longer good news of it must last to be told. */
 final class FlapDamping {
   private static final double HALF_LIFE_NANOS = 120.0 * SECOND;
 
-  /** One fade turns a link worse up to three times: dear, a last resort, and lost. */
-  private static final long EPISODE_NANOS = 8 * SECOND;
+  /** Good news that has held for this long was true, whatever comes after it. */
+  private static final long PROVEN_NANOS = 30 * SECOND;
 
-  /** Between one episode and two, so that a single fade is never held against a link. */
+  /** Between one and two, so that a single fade is never held against a link. */
   private static final double FREE_FLAPS = 1.2;
 
   private static final double FORGOTTEN_FLAPS = 0.1;
@@ -29,6 +28,9 @@ final class FlapDamping {
     long flapNanos;
     long unimprovedNanos;
 
+    /** When good news was told, if that is the latest. */
+    long improvedNanos = NEVER;
+
     double flapsAt(long nowNanos) {
       return flaps * Math.pow(0.5, (nowNanos - flapNanos) / HALF_LIFE_NANOS);
     }
@@ -36,6 +38,16 @@ final class FlapDamping {
 
   private final Map<Address, History> histories = new HashMap<>();
 
+  void onImproved(long nowNanos, List<Address> neighbors) {
+    for (Address neighbor : neighbors) {
+      History history = histories.get(neighbor);
+      if (history != null) {
+        history.improvedNanos = Math.min(history.improvedNanos, nowNanos);
+      }
+    }
+  }
+
+  /** A link that only gets worse, as a node walks away, does not flap. */
   void onWorsened(long nowNanos, List<Address> neighbors) {
     histories.values().removeIf(history -> history.flapsAt(nowNanos) < FORGOTTEN_FLAPS);
     for (Address neighbor : neighbors) {
@@ -43,12 +55,15 @@ final class FlapDamping {
           histories.size() < Limits.LINKS
               ? histories.computeIfAbsent(neighbor, unused -> new History())
               : histories.get(neighbor);
-      if (history != null
-          && (history.flaps == 0 || nowNanos - history.flapNanos >= EPISODE_NANOS)) {
-        history.flaps = history.flapsAt(nowNanos) + 1;
-        history.flapNanos = nowNanos;
+      if (history == null) {
+        continue;
       }
-      onUnimproved(nowNanos, neighbor);
+      boolean isRelapse =
+          history.improvedNanos != NEVER && nowNanos - history.improvedNanos < PROVEN_NANOS;
+      history.flaps = Math.max(1, history.flapsAt(nowNanos) + (isRelapse ? 1 : 0));
+      history.flapNanos = nowNanos;
+      history.improvedNanos = NEVER;
+      history.unimprovedNanos = nowNanos;
     }
   }
 
@@ -68,6 +83,7 @@ final class FlapDamping {
   boolean holds(long nowNanos, Address neighbor) {
     History history = histories.get(neighbor);
     return history != null
+        && history.improvedNanos == NEVER
         && nowNanos - history.unimprovedNanos
             < Math.min(
                 MAX_HOLD_NANOS, (history.flapsAt(nowNanos) - FREE_FLAPS) * HOLD_PER_FLAP_NANOS);

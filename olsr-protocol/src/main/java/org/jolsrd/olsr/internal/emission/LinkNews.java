@@ -37,7 +37,11 @@ final class LinkNews {
 
   /** What to advertise with the next flood, and the most important of its changes. */
   record Revision(
-      List<Tc.Entry> entries, Kind kind, List<Address> cameUp, List<Address> worsened) {}
+      List<Tc.Entry> entries,
+      Kind kind,
+      List<Address> cameUp,
+      List<Address> improved,
+      List<Address> worsened) {}
 
   private static final double NOTABLE_RATIO = 1.2;
 
@@ -55,6 +59,7 @@ final class LinkNews {
     boolean quiet = local.isQuiet(nowNanos);
     List<Tc.Entry> entries = new ArrayList<>();
     List<Address> cameUp = new ArrayList<>();
+    List<Address> improved = new ArrayList<>();
     List<Address> worsened = new ArrayList<>();
     Kind most = Kind.NONE;
     for (int a = 0, m = 0; a < advertised.size() || m < measured.size(); ) {
@@ -78,6 +83,8 @@ final class LinkNews {
       if (quiet && improves && distance != Long.MAX_VALUE && damping.holds(nowNanos, neighbor)) {
         next = old;
         kind = Kind.NONE;
+      } else if (improves) {
+        improved.add(neighbor);
       }
       // Every shortest path over a link is also this node's own shortest path to its far end.
       boolean isUnused = distance < Math.min(oldCost, cost);
@@ -96,10 +103,11 @@ final class LinkNews {
       }
       most = Comparators.max(most, kind);
     }
-    return new Revision(List.copyOf(entries), most, cameUp, worsened);
+    return new Revision(List.copyOf(entries), most, cameUp, improved, worsened);
   }
 
   void onAdvertised(long nowNanos, Revision revision) {
+    damping.onImproved(nowNanos, revision.improved);
     damping.onWorsened(nowNanos, revision.worsened);
   }
 
