@@ -105,6 +105,12 @@ public final class Neighborhood {
     }
   }
 
+  /** The share of a link's packets that arrive; 1 if that is not known. */
+  public double reception(OlsrInterface via, Address source) {
+    Link link = links.on(via).get(source);
+    return link == null ? 1 : link.estimator.reception().orElse(1);
+  }
+
   /** Null if no HELLO has come from there. */
   public @Nullable Sender sender(long nowNanos, OlsrInterface via, Address source) {
     Link link = links.on(via).get(source);

@@ -57,17 +57,18 @@ final class Exchange {
     this.counters = counters;
   }
 
-  void open(long nowNanos, OlsrInterface via, Address neighbor, long latestNanos) {
+  void open(long nowNanos, Peer peer, long latestNanos) {
     counters.add(Counter.REPAIRS_OPENED);
     outbox.send(
         nowNanos,
-        via,
+        peer.via(),
+        peer.copies(),
         Buckets.TYPE,
-        Buckets.of(neighbor, store, via.maxOwnBodyBytes()).encode(),
+        Buckets.of(peer.address(), store, peer.via().maxOwnBodyBytes()).encode(),
         latestNanos);
   }
 
-  void onBuckets(long nowNanos, OlsrInterface via, Address neighbor, Buckets buckets) {
+  void onBuckets(long nowNanos, Peer peer, Buckets buckets) {
     List<Span> spans = buckets.differences(store);
     List<Stored> recent =
         spans.stream()
@@ -76,15 +77,15 @@ final class Exchange {
             .limit(MAX_RECENT + 1)
             .toList();
     if (recent.size() <= MAX_RECENT) {
-      replay(nowNanos, via, recent);
+      replay(nowNanos, peer.via(), peer.copies(), recent);
     }
-    ask(nowNanos, via, neighbor, spans, false);
+    ask(nowNanos, peer, spans, false);
   }
 
-  void onInventory(long nowNanos, OlsrInterface via, Address neighbor, Inventory inventory) {
+  void onInventory(long nowNanos, Peer peer, Inventory inventory) {
     List<Stored> better = new ArrayList<>();
     List<Span> lacking = new ArrayList<>();
-    int room = MAX_ANSWER_BYTES;
+    int room = MAX_ANSWER_BYTES / peer.copies();
     for (Inventory.Section section : inventory.sections()) {
       Map<Slot, Inventory.Item> theirs = new HashMap<>();
       section.items().forEach(item -> theirs.put(item.slot(), item));
@@ -100,12 +101,12 @@ final class Exchange {
         lacking.add(section.span());
       }
     }
-    replay(nowNanos, via, better);
+    replay(nowNanos, peer.via(), peer.copies(), better);
     if (room <= 0) {
-      via.flush();
-      open(nowNanos, via, neighbor, nowNanos + PAUSE_NANOS);
+      peer.via().flush();
+      open(nowNanos, peer, nowNanos + PAUSE_NANOS);
     } else if (!inventory.isReply()) {
-      ask(nowNanos, via, neighbor, lacking, true);
+      ask(nowNanos, peer, lacking, true);
     }
   }
 
@@ -129,29 +130,34 @@ final class Exchange {
     }
     for (OlsrInterface via : local.interfaces()) {
       if (relays && via.relaysFrom(from)) {
-        replay(nowNanos, via, taken);
+        replay(nowNanos, via, 1, taken);
       }
     }
     return !taken.isEmpty();
   }
 
-  private void ask(
-      long nowNanos, OlsrInterface via, Address neighbor, List<Span> spans, boolean isReply) {
-    if (spans.isEmpty() || (nowNanos < partnerUntilNanos && !neighbor.equals(partner))) {
+  private void ask(long nowNanos, Peer peer, List<Span> spans, boolean isReply) {
+    if (spans.isEmpty() || (nowNanos < partnerUntilNanos && !peer.address().equals(partner))) {
       return;
     }
-    partner = neighbor;
+    partner = peer.address();
     partnerUntilNanos = nowNanos + PARTNER_NANOS;
     for (Inventory inventory :
-        Inventory.list(neighbor, isReply, store, spans, via.maxOwnBodyBytes(), MAX_INVENTORIES)) {
+        Inventory.list(
+            peer.address(), isReply, store, spans, peer.via().maxOwnBodyBytes(), MAX_INVENTORIES)) {
       outbox.send(
-          nowNanos, via, Inventory.TYPE, inventory.encode(nowNanos), updates.soon(nowNanos));
+          nowNanos,
+          peer.via(),
+          peer.copies(),
+          Inventory.TYPE,
+          inventory.encode(nowNanos),
+          updates.soon(nowNanos));
     }
   }
 
-  private void replay(long nowNanos, OlsrInterface via, List<Stored> chosen) {
+  private void replay(long nowNanos, OlsrInterface via, int copies, List<Stored> chosen) {
     for (ByteBuffer body : Replay.encode(nowNanos, chosen, via.maxOwnBodyBytes())) {
-      outbox.send(nowNanos, via, Replay.TYPE, body, updates.soon(nowNanos));
+      outbox.send(nowNanos, via, copies, Replay.TYPE, body, updates.soon(nowNanos));
     }
   }
 }

@@ -7,6 +7,7 @@ import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.wire.Message;
 
 /**
  * Sends the messages of an exchange, within a budget that no neighbour can make this node exceed.
@@ -26,14 +27,20 @@ final class Outbox {
     this.counters = counters;
   }
 
-  void send(long nowNanos, OlsrInterface via, int type, ByteBuffer body, long latestNanos) {
+  void send(
+      long nowNanos, OlsrInterface via, int copies, int type, ByteBuffer body, long latestNanos) {
     long untilNanos =
-        Math.max(paidUntilNanos, nowNanos) + body.remaining() * SECOND / BYTES_PER_SECOND;
+        Math.max(paidUntilNanos, nowNanos) + copies * SECOND * body.remaining() / BYTES_PER_SECOND;
     if (untilNanos - nowNanos > BURST_BYTES * SECOND / BYTES_PER_SECOND) {
       counters.add(Counter.REPAIRS_THROTTLED);
       return;
     }
     paidUntilNanos = untilNanos;
-    via.queue(numbers.message(type, SECOND, 1, body), latestNanos);
+    Message message = numbers.message(type, SECOND, 1, body);
+    for (int copy = 1; copy < copies; copy++) {
+      via.queue(message, nowNanos);
+      via.flush();
+    }
+    via.queue(message, latestNanos);
   }
 }

@@ -17,6 +17,7 @@ import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
+import org.jspecify.annotations.Nullable;
 
 /** Compares this node's digest with its neighbours', and has an exchange mend what differs. */
 public final class Repair {
@@ -30,6 +31,8 @@ public final class Repair {
   /** When a neighbour whose view differs may be asked again. */
   private record Retry(long waitNanos, long dueNanos) {}
 
+  private record Heard(Address originator, int seqno) {}
+
   private final LocalNode local;
   private final RecordStore store;
   private final Exchange exchange;
@@ -38,6 +41,8 @@ public final class Repair {
   private final Map<Address, Retry> retries = new HashMap<>();
   private final Map<OlsrInterface, Integer> toldDigests = new HashMap<>();
   private long nextOpeningNanos;
+  private @Nullable Heard lastHeard;
+  private long lastHeardNanos;
 
   public Repair(
       LocalNode local,
@@ -111,44 +116,62 @@ public final class Repair {
     }
   }
 
-  /** Takes a message that {@link #concerns} this class, straight from a symmetric neighbour. */
-  public void receive(long nowNanos, OlsrInterface via, Neighborhood.Sender sender, Message message)
+  /**
+   * Takes a message that {@link #concerns} this class, straight from a symmetric neighbour.
+   *
+   * @param reception the share of that link's packets that arrive
+   */
+  public void receive(
+      long nowNanos,
+      OlsrInterface via,
+      Neighborhood.Sender sender,
+      double reception,
+      Message message)
       throws MalformedException {
+    Peer peer = Peer.of(via, sender.mainAddress(), reception);
     try {
       if (message.type() == Summary.TYPE) {
-        onSummary(nowNanos, via, sender.mainAddress(), Summary.decode(message.body().slice()));
-      } else if (runsOn(via)) {
-        onExchange(nowNanos, via, sender, message.type(), message.body().slice());
+        onSummary(nowNanos, peer, Summary.decode(message.body().slice()));
+      } else if (runsOn(via) && !isCopy(nowNanos, message)) {
+        onExchange(nowNanos, peer, sender.selector(), message.type(), message.body().slice());
       }
     } catch (BufferUnderflowException e) {
       throw new MalformedException("a repair message that ends too soon");
     }
   }
 
-  private void onExchange(
-      long nowNanos, OlsrInterface via, Neighborhood.Sender sender, int type, ByteBuffer in)
+  /** Copies follow each other closely, and each would be answered. */
+  private boolean isCopy(long nowNanos, Message message) {
+    Heard heard = new Heard(message.originator(), message.seqno());
+    boolean isCopy = heard.equals(lastHeard) && nowNanos - lastHeardNanos < SECOND;
+    lastHeard = heard;
+    lastHeardNanos = nowNanos;
+    return isCopy;
+  }
+
+  private void onExchange(long nowNanos, Peer peer, boolean relays, int type, ByteBuffer in)
       throws MalformedException {
-    Address neighbor = sender.mainAddress();
+
     if (type == Replay.TYPE) {
       if (exchange.onReplay(
-          nowNanos, via, sender.selector(), Replay.decode(nowNanos, local.family(), in))) {
-        retries.remove(neighbor);
+          nowNanos, peer.via(), relays, Replay.decode(nowNanos, local.family(), in))) {
+        retries.remove(peer.address());
       }
     } else if (Address.read(local.family(), in.duplicate()).equals(local.mainAddress())) {
       if (type == Buckets.TYPE) {
-        exchange.onBuckets(nowNanos, via, neighbor, Buckets.decode(local.family(), in));
+        exchange.onBuckets(nowNanos, peer, Buckets.decode(local.family(), in));
       } else {
-        exchange.onInventory(
-            nowNanos, via, neighbor, Inventory.decode(nowNanos, local.family(), in));
+        exchange.onInventory(nowNanos, peer, Inventory.decode(nowNanos, local.family(), in));
       }
     }
   }
 
-  private void onSummary(long nowNanos, OlsrInterface via, Address neighbor, Summary summary) {
+  private void onSummary(long nowNanos, Peer peer, Summary summary) {
+    Address neighbor = peer.address();
     boolean wasQuiet = local.isQuiet(nowNanos);
     local.legacy().onRumor(nowNanos, summary.legacySeconds());
     spreadRumor(nowNanos, wasQuiet);
-    if (!runsOn(via) || summary.digest() == store.digest()) {
+    if (!runsOn(peer.via()) || summary.digest() == store.digest()) {
       retries.remove(neighbor);
       return;
     }
@@ -158,7 +181,7 @@ public final class Repair {
           retry == null ? FIRST_RETRY_NANOS : Math.min(LAST_RETRY_NANOS, 2 * retry.waitNanos);
       retries.put(neighbor, new Retry(waitNanos, nowNanos + waitNanos));
       nextOpeningNanos = nowNanos + BETWEEN_OPENINGS_NANOS;
-      exchange.open(nowNanos, via, neighbor, updates.soon(nowNanos));
+      exchange.open(nowNanos, peer, updates.soon(nowNanos));
     }
   }
 }
