@@ -68,4 +68,20 @@ class MapRunTest {
     assertThat(outcome.paths().loopingPercent()).isLessThan(0.01);
     assertThat(outcome.paths().strandedPercent()).isLessThan(0.3);
   }
+
+  @Test
+  void aBridgeThatLosesThreePacketsInFourKeepsItsRoutesBetterThanUnderEtx() throws ConfigException {
+    MeshMap map = MeshMap.parse("map", "a\tb\tetx\n0\t1\t1\n1\t2\t17\n2\t3\t1\n3\t4\t1\n");
+    assertThat(strandedPercent(map, "", ""))
+        .isLessThan(strandedPercent(map, "LinkQualityAlgorithm \"etx_ff\"", "TcInterval 5") / 2);
+  }
+
+  private static double strandedPercent(MeshMap map, String global, String timers) {
+    return MapRun.run(
+            new MapRun.Setup(
+                map, VirtualNode.config(global, timers), Losses.Pattern.STEADY, 0, 120, 4000),
+            1)
+        .paths()
+        .strandedPercent();
+  }
 }

@@ -119,7 +119,8 @@ public final class Emitter {
     boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
     for (OlsrInterface via : local.interfaces()) {
       if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
-          || updates.isHelloOwed(via)) {
+          || updates.isHelloOwed(via)
+          || (local.repairs() && neighborhood.needsMoreHellos(via))) {
         sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
       }
       ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;

@@ -15,6 +15,7 @@ import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.RouterSnapshot.NeighborState;
+import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -38,6 +39,8 @@ public final class Neighborhood {
   /** The far end of a link, as flooding must know it. */
   public record Sender(
       Address mainAddress, boolean symmetric, boolean selector, boolean mayMissNewcomer) {}
+
+  private static final double BEARABLE_LAPSE = 0.01;
 
   private final LocalNode local;
   private final LinkStateDatabase database;
@@ -109,6 +112,20 @@ public final class Neighborhood {
   public double reception(OlsrInterface via, Address source) {
     Link link = links.on(via).get(source);
     return link == null ? 1 : link.estimator.reception().orElse(1);
+  }
+
+  /** Whether a link that paths take, or nearly so, may by chance lose all HELLOs of a validity. */
+  public boolean needsMoreHellos(OlsrInterface via) {
+    Timing hello = via.settings().hello();
+    double chances = (double) hello.validityNanos() / hello.intervalNanos();
+    for (Link link : links.on(via).values()) {
+      if (link.cost() < Metric.INFINITE_COST
+          && Math.pow(1 - link.estimator.reception().orElse(1), chances) > BEARABLE_LAPSE
+          && database.distance(link.neighbor.address) >= link.cost() / 2) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Null if no HELLO has come from there. */
