@@ -32,6 +32,9 @@ public final class GatewayChoice {
   /** A silent gateway gets so many more echoes once another way is known to work. */
   private static final int LAST_CHANCES = 4;
 
+  /** Routes come and go while a restarted node relearns the mesh, so only echoes count then. */
+  private static final int SETTLING_TICKS = 300;
+
   private static final String NO_ANSWER = "it answers no ping through a tunnel";
 
   private final Consumer<Address> echo;
@@ -62,6 +65,7 @@ public final class GatewayChoice {
 
   private boolean plainRouteIsSound;
   private int chancesLeft;
+  private int settlingTicks;
 
   /** {@code echo} sends one echo request through a tunnel to a gateway. */
   public GatewayChoice(GatewayRules rules, Consumer<Address> echo) {
@@ -89,6 +93,7 @@ public final class GatewayChoice {
   /** Carries on with the tunnel of an earlier process. */
   public void adopt(Address gateway) {
     use(gateway, "its tunnel was adopted from an earlier process");
+    settlingTicks = SETTLING_TICKS;
     confirmation = new Probe(gateway);
   }
 
@@ -140,10 +145,12 @@ public final class GatewayChoice {
 
   private void review(long nowNanos, Address gateway, BooleanSupplier relearnt) {
     Offer offer = offer(gateway);
+    settlingTicks = Math.max(0, settlingTicks - 1);
     boolean unheard =
         confirmation != null
-            && (offer == null || offer.route() == null)
-            && !relearnt.getAsBoolean();
+            && (offer == null
+                ? !described && !relearnt.getAsBoolean()
+                : offer.route() == null && (settlingTicks > 0 || !relearnt.getAsBoolean()));
     String obstacle = offer == null ? "it no longer offers an uplink" : rules.obstacle(offer);
     if (hasUplink) {
       leave("this node has an uplink of its own");
@@ -156,7 +163,7 @@ public final class GatewayChoice {
       if (described && offer.uplink() == null) {
         // It may have switched SmartGateway off, and its end of the tunnel with it.
         confirmation = new Probe(gateway);
-      } else if (confirmation != null && confirmation.isAnswered()) {
+      } else if (confirmation != null && confirmation.isAnswered() && settlingTicks == 0) {
         confirmation = null;
       }
       described = offer.uplink() != null;

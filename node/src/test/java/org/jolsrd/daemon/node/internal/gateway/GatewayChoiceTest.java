@@ -304,6 +304,21 @@ class GatewayChoiceTest {
   }
 
   @Test
+  void anAdoptedGatewayStaysThoughItsRouteComesAndGoesAtFirst() throws ConfigException {
+    start(BRISK);
+    choice.adopt(B);
+    offer(A, 1);
+    offer(B, 5);
+    run(2);
+    offers.put(B, new Offer(B, NAT, null));
+    run(3);
+    offer(B, 5);
+    run(60);
+    assertThat(history).isEmpty();
+    assertThat(choice.awaitsAnswers()).isFalse();
+  }
+
+  @Test
   void anAdoptedTunnelThatLeadsNowhereIsLeftWithinThreeSeconds() throws ConfigException {
     start("");
     relearnt = false;
