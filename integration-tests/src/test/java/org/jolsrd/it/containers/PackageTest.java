@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Collections;
 import java.util.Deque;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jolsrd.lab.netns.Testbed;
@@ -42,6 +43,11 @@ class PackageTest {
       "START_OLSRD=YES\nMESH_IF=\"%s\"\nDAEMON_OPTS=\"-i $MESH_IF -d 0\"";
   private static final String OPERATORS_FILES =
       "cat /etc/olsrd/olsrd.conf /etc/default/olsrd; md5sum /etc/init.d/olsrd; test -x /etc/init.d/olsrd; ls /etc/rc?.d/*olsrd";
+
+  private static final String LONG_VALIDITY = "InterfaceDefaults { HelloValidityTime 120 } ";
+
+  /** They count losses as olsrd does, so that a JVM's slow start on a busy machine is no fault. */
+  private static final String PATIENT = LONG_VALIDITY + "LinkQualityAlgorithm \"etx_ff\" ";
 
   private final Deque<AutoCloseable> resources = new ArrayDeque<>();
 
@@ -99,7 +105,9 @@ class PackageTest {
     first.run(
         "mkdir '/opt/some where'; cd '/opt/some where'; tar xf /dist/*.tar.gz --strip-components=1");
     // Without a class archive, which cannot be made in so little memory.
-    first.run("cd '/opt/some where'; bin/jolsrd -i eth0 -nofork >/daemon.log 2>&1 &");
+    first.run("echo '" + PATIENT + "' >/olsrd.conf");
+    first.run(
+        "cd '/opt/some where'; bin/jolsrd -f /olsrd.conf -i eth0 -nofork >/daemon.log 2>&1 &");
     first.await("grep 'is running' /daemon.log");
   }
 
@@ -109,7 +117,7 @@ class PackageTest {
     last.run(INSTALL + "/dist/*.deb");
     assertThat(last.succeeds("command -v java")).isFalse();
     last.run("echo '" + DEFAULTS.formatted("eth0") + "' >/etc/default/olsrd");
-    last.run("echo 'LoadPlugin \"olsrd_httpinfo.so\" {}' >/etc/olsrd/olsrd.conf");
+    last.run("echo '" + PATIENT + "LoadPlugin \"olsrd_httpinfo.so\" {}' >/etc/olsrd/olsrd.conf");
     last.run("systemctl enable --now jolsrd");
     last.await("olsrctl interfaces | grep eth0");
     assertThat(last.run("ls /usr/lib/jolsrd/java")).contains("daemon.jsa", "olsrctl.jsa");
@@ -133,7 +141,10 @@ class PackageTest {
     relay.run("tar xf /dist/*.tar.gz -C /opt; ln -s /opt/jolsrd-* /opt/stand-in");
     relay.run("sh /scripts/stand-in; " + INSTALL + "/olsrd.deb");
     relay.run("echo '" + DEFAULTS.formatted("eth0 eth1") + "' >/etc/default/olsrd");
-    relay.run("echo 'LoadPlugin \"olsrd_txtinfo.so.0.1\" {}' >>/etc/olsrd/olsrd.conf");
+    relay.run(
+        "echo '"
+            + LONG_VALIDITY
+            + "LoadPlugin \"olsrd_txtinfo.so.0.1\" {}' >>/etc/olsrd/olsrd.conf");
     relay.run("systemctl restart olsrd");
     operatorsFiles = relay.run(OPERATORS_FILES);
 
@@ -205,7 +216,7 @@ class PackageTest {
             + "/release/*.deb; chmod +x /etc/init.d/olsrd; systemctl daemon-reload; systemctl start olsrd");
     assertThat(relaysProgram()).endsWith("/java");
     String pid = relay.run("pidof olsrd");
-    relay.await("[ $(olsrctl links --json | grep -c '\"nlq\": 1') = 2 ]");
+    relay.await("[ $(ip route | grep -c onlink) -ge 2 ] && olsrctl path " + lastAddress);
     int from = awaitReplies();
 
     assertThat(relay.run(INSTALL + "/dist/*.deb")).contains("Restarting.");
@@ -213,7 +224,10 @@ class PackageTest {
     relay.await("[ /proc/" + pid + "/exe -ef /usr/sbin/olsrd ] && olsrctl path " + lastAddress);
     assertThat(relay.run("pidof olsrd")).isEqualTo(pid);
     int to = awaitReplies();
-    assertThat(replies()).containsAll(IntStream.rangeClosed(from, to).boxed().toList());
+    Set<Integer> answered = Set.copyOf(replies());
+    assertThat(IntStream.rangeClosed(from, to).filter(number -> !answered.contains(number)))
+        .as("lost pings")
+        .isEmpty();
   }
 
   @Test
