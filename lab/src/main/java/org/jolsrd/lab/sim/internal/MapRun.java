@@ -25,7 +25,7 @@ public final class MapRun implements VirtualNode.Medium {
   private static final int HEADER_BYTES = 42;
 
   private static final long LOOK_NANOS = 500 * MILLISECOND;
-  private static final long MAX_DELAY_NANOS = 2 * MILLISECOND;
+  private static final long DELAY_NANOS = MILLISECOND;
 
   /**
    * What to run.
@@ -125,7 +125,8 @@ public final class MapRun implements VirtualNode.Medium {
     } catch (MalformedException e) {
       throw new IllegalStateException("a node sent a malformed packet", e);
     }
-    timeline.after(random.nextLong(MAX_DELAY_NANOS), () -> deliver(from.index(), packet));
+    // The same for all, since a radio sends its packets in order.
+    timeline.after(DELAY_NANOS, () -> deliver(from.index(), packet));
   }
 
   private void deliver(int from, ByteBuffer packet) {

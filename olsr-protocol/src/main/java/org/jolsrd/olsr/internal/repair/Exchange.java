@@ -29,6 +29,9 @@ final class Exchange {
   /** Less than a socket holds. The rest follows after a pause, if the neighbour asks again. */
   private static final int MAX_ANSWER_BYTES = 40_000;
 
+  /** A train of packets that falls into one outage makes a link look far worse than it is. */
+  private static final int MAX_LOSSY_ANSWER_BYTES = 1000;
+
   private static final long PAUSE_NANOS = 50 * MILLISECOND;
 
   /** One neighbour is asked at a time, or each would send all that a new node lacks. */
@@ -85,7 +88,7 @@ final class Exchange {
   void onInventory(long nowNanos, Peer peer, Inventory inventory) {
     List<Stored> better = new ArrayList<>();
     List<Span> lacking = new ArrayList<>();
-    int room = MAX_ANSWER_BYTES / peer.copies();
+    int room = peer.isLossy() ? MAX_LOSSY_ANSWER_BYTES : MAX_ANSWER_BYTES;
     for (Inventory.Section section : inventory.sections()) {
       Map<Slot, Inventory.Item> theirs = new HashMap<>();
       section.items().forEach(item -> theirs.put(item.slot(), item));
@@ -144,7 +147,12 @@ final class Exchange {
     partnerUntilNanos = nowNanos + PARTNER_NANOS;
     for (Inventory inventory :
         Inventory.list(
-            peer.address(), isReply, store, spans, peer.via().maxOwnBodyBytes(), MAX_INVENTORIES)) {
+            peer.address(),
+            isReply,
+            store,
+            spans,
+            peer.via().maxOwnBodyBytes(),
+            peer.isLossy() ? 1 : MAX_INVENTORIES)) {
       outbox.send(
           nowNanos,
           peer.via(),

@@ -18,4 +18,8 @@ record Peer(OlsrInterface via, Address address, int copies) {
     double copies = Math.ceil(Math.log(MOST_LOST) / Math.log1p(-reception));
     return new Peer(via, address, (int) Math.max(1, Math.min(MAX_COPIES, copies)));
   }
+
+  boolean isLossy() {
+    return copies > 1;
+  }
 }
