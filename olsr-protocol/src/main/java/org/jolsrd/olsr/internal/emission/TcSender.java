@@ -25,6 +25,11 @@ final class TcSender {
   /** A new link's cost takes a while to settle, so drift is then told after this, and doubles. */
   private static final long FIRST_PATIENCE_NANOS = 8 * SECOND;
 
+  /** A new link gets cheaper by a fifth every second, and one flood can tell several such steps. */
+  private static final long NEW_LINK_NANOS = 4 * SECOND;
+
+  private static final long COSTS_APART_NANOS = 2 * SECOND;
+
   private final LocalNode local;
   private final Neighborhood neighborhood;
   private final AdvertisedNeighborSet advertised;
@@ -37,6 +42,7 @@ final class TcSender {
   private int floodsOwed;
   private long patienceNanos = FIRST_PATIENCE_NANOS;
   private long driftDueNanos;
+  private long costsAllowedNanos;
 
   TcSender(
       LocalNode local,
@@ -106,7 +112,7 @@ final class TcSender {
   }
 
   private int ttl(long nowNanos, Timing timing, LinkNews.Kind kind) {
-    if (local.repairs() && kind == LinkNews.Kind.COSTS) {
+    if (local.repairs() && kind == LinkNews.Kind.COSTS && nowNanos >= costsAllowedNanos) {
       return Message.MAX_TTL;
     }
     if (repeats.areRare(nowNanos, timing)) {
@@ -135,6 +141,8 @@ final class TcSender {
       patienceNanos = Math.min(2 * patienceNanos, timing.validityNanos());
     }
     driftDueNanos = nowNanos + patienceNanos;
+    costsAllowedNanos =
+        nowNanos + (kind == LinkNews.Kind.NEW_NEIGHBOR ? NEW_LINK_NANOS : COSTS_APART_NANOS);
   }
 
   /** Takes this node out of everyone's tables. */
