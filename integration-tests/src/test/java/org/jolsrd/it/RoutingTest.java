@@ -56,7 +56,8 @@ class RoutingTest extends MeshTest {
     assertThat(tap.shell(tshark + "-Y '_ws.malformed || _ws.expert.severity >= warning || !olsr'"))
         .isEmpty();
     assertThat(tap.shell(tshark + "-T fields -e olsr.message_type").strip().split("[,\n]", -1))
-        .containsOnly("3", "4", "201", "202", "221");
+        .contains("3", "4", "201", "202", "221", "224")
+        .isSubsetOf("3", "4", "201", "202", "221", "224", "225", "226", "227");
     assertThat(tap.shell(tshark + "-T fields -e ip.dsfield -e ip.dst -e udp.srcport").lines())
         .containsOnly("0xc0\t10.0.0.255\t698");
   }
