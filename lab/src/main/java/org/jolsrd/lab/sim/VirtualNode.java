@@ -19,6 +19,7 @@ import org.jolsrd.daemon.node.NodeSnapshot;
 import org.jolsrd.dlep.internal.Radio;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
@@ -87,8 +88,19 @@ public final class VirtualNode {
 
   /** Starts a daemon, in place of any that is running. */
   public void start(Config config, UnaryOperator<RadioSettings> variant, RandomGenerator random) {
+    start(config, variant, random, null);
+  }
+
+  void start(
+      Config config,
+      UnaryOperator<RadioSettings> variant,
+      RandomGenerator random,
+      @Nullable RouterMemory memory) {
     crash();
     node = new Node(config, variant, random, new Wiring());
+    if (memory != null) {
+      node.resume(memory);
+    }
     drive(
         started ->
             started.attach(

@@ -38,8 +38,10 @@ class ConvergenceTest {
   @ParameterizedTest
   @ValueSource(strings = {"ninux-rome.tsv", "berlin.tsv"})
   void realMeshesSettleOnShortestPaths(String name) throws IOException {
-    GraphMesh mesh = new GraphMesh(Graph.shared(name), 1, "", "");
-    mesh.runSeconds(70);
+    GraphMesh mesh = new GraphMesh(Graph.shared(name).withoutTreesAbove(200), 1, "", "");
+    mesh.runSeconds(20);
+    mesh.assertEveryPairConnects();
+    mesh.runSeconds(110);
     mesh.assertMprsCover();
     mesh.assertRoutesAreShortest();
   }

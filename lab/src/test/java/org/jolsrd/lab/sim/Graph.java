@@ -82,6 +82,20 @@ record Graph(List<Map<Integer, Integer>> qualities) {
     qualities.get(b).remove(a);
   }
 
+  /** A map of more nodes loses its trees, which have no paths to choose from and take minutes. */
+  Graph withoutTreesAbove(int nodes) {
+    for (boolean pruned = size() > nodes; pruned; ) {
+      pruned = false;
+      for (int node = 0; node < size(); node++) {
+        if (neighbors(node).size() == 1) {
+          unlink(node, neighbors(node).iterator().next());
+          pruned = true;
+        }
+      }
+    }
+    return this;
+  }
+
   int size() {
     return qualities.size();
   }

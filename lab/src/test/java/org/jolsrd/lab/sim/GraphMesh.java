@@ -20,6 +20,7 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -72,6 +73,16 @@ final class GraphMesh implements VirtualNode.Medium {
   void restart(int index, String global, String perInterface) {
     configs.set(index, VirtualNode.config(global, perInterface));
     restart(index);
+  }
+
+  /** Kills a node, and starts it some time later from what it had noted. */
+  void resume(int index, long afterNanos) {
+    VirtualNode node = nodes.get(index);
+    RouterMemory[] memory = new RouterMemory[1];
+    node.drive(running -> memory[0] = running.memory());
+    node.crash();
+    timeline.run(afterNanos);
+    node.start(configs.get(index), UnaryOperator.identity(), random.split(), memory[0]);
   }
 
   void reload(int index, String global) {

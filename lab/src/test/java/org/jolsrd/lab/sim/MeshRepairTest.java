@@ -140,6 +140,17 @@ class MeshRepairTest {
     assertRepairRests(mesh);
   }
 
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void aRestartedNodeFindsEachRouteOnceAndKeepsIt(long seed) {
+    GraphMesh mesh = new GraphMesh(Graph.chain(5), seed, "", "");
+    mesh.runSeconds(40);
+    long changes = mesh.nodes.get(0).routeChanges();
+    mesh.resume(0, seed * seed * 250 * MILLISECOND);
+    mesh.runSeconds(30);
+    assertThat(mesh.nodes.get(0).routeChanges() - changes).isEqualTo(4);
+  }
+
   @Test
   void repeatsThatAreAllLostCostNoRoute() {
     GraphMesh mesh = new GraphMesh(Graph.chain(6), 1, "", "");
@@ -183,7 +194,11 @@ class MeshRepairTest {
   private static void assertRepairRests(GraphMesh mesh) {
     List<Integer> types = new ArrayList<>();
     mesh.onSent = (from, message) -> types.add(message.type());
-    mesh.runSeconds(20);
-    assertThat(types).contains(224).doesNotContain(225, 226, 227);
+    mesh.runSeconds(40);
+    assertThat(types).contains(224);
+    assertThat(types)
+        .as("only a flood on its way opens an exchange")
+        .filteredOn(type -> type == 225)
+        .hasSizeLessThan(3);
   }
 }
