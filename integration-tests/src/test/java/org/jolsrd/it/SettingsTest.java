@@ -22,7 +22,9 @@ class SettingsTest extends MeshTest {
   void onlyAMeshInterfaceRelaysBackOutOfItself(String mode) throws IOException {
     Mesh mesh = chain(3);
     Host relay = mesh.get(1);
-    mesh.get(0).startJolsrd(ETH0);
+    // On a switch, repair would rightly bring this node what it has missed.
+    mesh.get(0)
+        .startJolsrd((mode.equals("ether") ? "LinkQualityAlgorithm \"etx_ff\" " : "") + ETH0);
     relay.startJolsrd("Interface \"eth0\" { Mode \"" + mode + "\" }");
     mesh.get(2).startJolsrd("Hna4 { 192.168.3.0/24 }" + ETH0);
     awaitRoute(relay, "192.168.3.0/24", "via");
