@@ -154,6 +154,8 @@ class TunnelMeshTest implements VirtualNode.Medium {
     rttMillis.put(Set.of(0, 1), 40L);
     rttMillis.put(Set.of(0, 2), 40L);
     start("RttPenalty yes");
+    // The last small steps of the first estimates are flooded late.
+    timeline.run(120 * SECOND);
     long before = nodes.get(0).routeChanges();
     timeline.run(600 * SECOND);
     assertThat(nodes.get(0).routeChanges() - before).isLessThanOrEqualTo(2);

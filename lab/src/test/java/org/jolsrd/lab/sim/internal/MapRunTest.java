@@ -62,7 +62,7 @@ class MapRunTest {
                 Losses.Pattern.BURSTY,
                 0,
                 120,
-                120),
+                240),
             1);
     assertThat(outcome.bytes()).isBetween(150.0, 600.0);
     assertThat(outcome.paths().loopingPercent()).isLessThan(0.01);
