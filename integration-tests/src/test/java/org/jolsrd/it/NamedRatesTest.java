@@ -27,6 +27,7 @@ class NamedRatesTest extends MeshTest {
       mesh.get(1).startJolsrd("ReferenceRate 300" + ETH0);
       awaitLink(host, "10.0.0.2", "rate_name", '"' + TOP + '"');
       awaitRoute(host, "10.0.0.2", "10.0.0.2");
+      eventually("a snapshot with the route", () -> host.olsrctl("routes").contains("10.0.0.2/32"));
       assertThat(host.olsrctl("links")).containsPattern(" 45.0 +300.0 .* " + TOP + "\n");
       assertThat(host.olsrctl("path", "10.0.0.2"))
           .contains("The first hop runs at " + TOP + ", 300.0 Mb/s.\n");

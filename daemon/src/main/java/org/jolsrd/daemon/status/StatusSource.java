@@ -18,6 +18,7 @@ public final class StatusSource {
   private final Supplier<Status> snapshot;
   private WeakReference<Status> latest = new WeakReference<>(null);
   private long reuseUntilNanos;
+  private long lastTookNanos;
 
   public StatusSource(Loop routing, Supplier<Status> snapshot) {
     this.routing = routing;
@@ -31,10 +32,15 @@ public final class StatusSource {
       long startNanos = Loop.nowNanos();
       status = routing.call(snapshot::get).join();
       latest = new WeakReference<>(status);
+      // One slow snapshot, such as the first, says nothing of the next, and would leave stale
+      // answers.
+      long tookNanos = Loop.nowNanos() - startNanos;
       reuseUntilNanos =
           Loop.nowNanos()
               + Math.min(
-                  SECOND, Math.max(MIN_AGE_NANOS, REUSE_FACTOR * (Loop.nowNanos() - startNanos)));
+                  SECOND,
+                  Math.max(MIN_AGE_NANOS, REUSE_FACTOR * Math.min(tookNanos, lastTookNanos)));
+      lastTookNanos = tookNanos;
     }
     return status;
   }
