@@ -96,7 +96,7 @@ public final class Router {
 
   /** Carries on from an earlier run. Call before adding interfaces. */
   public void resume(long nowNanos, RouterMemory memory) {
-    emitter.resume(memory);
+    emitter.resume(nowNanos, memory);
     oldPacketSeqnos = memory.packetSeqnos();
     neighborhood.resume(nowNanos, memory);
     database.inherit(memory.state());

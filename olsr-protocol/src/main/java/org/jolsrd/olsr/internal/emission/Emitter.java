@@ -84,10 +84,13 @@ public final class Emitter {
   }
 
   /** Carries on from an earlier process's numbers, and withdraws what only that one announced. */
-  public void resume(RouterMemory memory) {
+  public void resume(long nowNanos, RouterMemory memory) {
     originator.numbers().resumeAfter(memory.seqno());
     advertised.resumeAfter(memory.ansn());
     announcer.inherit(memory.state());
+    if (!memory.links().isEmpty()) {
+      tcs.onResumed(nowNanos);
+    }
   }
 
   /** What the mesh may believe of this node. */

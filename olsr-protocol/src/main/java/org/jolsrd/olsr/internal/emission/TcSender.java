@@ -37,6 +37,7 @@ final class TcSender {
   private final Originator originator;
   private final Repeats repeats;
   private final FishEye fishEye;
+  private final Newcomer newcomer;
   private final MessageTimer timer = new MessageTimer();
   private final MessageTimer legacyTimer = new MessageTimer();
   private int floodsOwed;
@@ -58,16 +59,26 @@ final class TcSender {
     this.originator = originator;
     repeats = new Repeats(local, Economy.RARE_TCS, random);
     fishEye = new FishEye(local);
+    newcomer = new Newcomer(local);
   }
 
   MessageTimer timer() {
     return timer;
   }
 
+  /** An earlier process has handed over its links and routes. */
+  void onResumed(long nowNanos) {
+    newcomer.onResumed(nowNanos);
+  }
+
   /** The mesh may not have our latest TC. */
   void republish(long nowNanos) {
-    floodsOwed = local.isQuiet(nowNanos) ? 1 : FLOODS_AFTER_NEWS;
+    oweFloods(nowNanos);
     timer.hasten();
+  }
+
+  private void oweFloods(long nowNanos) {
+    floodsOwed = local.isQuiet(nowNanos) ? 1 : FLOODS_AFTER_NEWS;
   }
 
   /**
@@ -83,11 +94,14 @@ final class TcSender {
     LinkNews.Revision revision =
         news.revise(nowNanos, advertised.entries(), neighborhood.tcEntries());
     LinkNews.Kind kind = revision.kind();
+    if (newcomer.update(nowNanos, !revision.entries().isEmpty())) {
+      republish(nowNanos);
+    }
     if (!(isTick && timer.take(nowNanos, timing.intervalNanos())) && !kind.isUrgent()) {
       return false;
     }
     if (kind.isUrgent()) {
-      floodsOwed = local.isQuiet(nowNanos) ? 1 : FLOODS_AFTER_NEWS;
+      oweFloods(nowNanos);
     }
     int ttl = floodsOwed > 0 ? Message.MAX_TTL : ttl(nowNanos, timing, kind);
     floodsOwed = Math.max(0, floodsOwed - 1);
@@ -107,7 +121,9 @@ final class TcSender {
         ttl,
         tc == null
             ? List.of()
-            : tc.split(local.family(), local.dialect(), originator.maxFloodBodyBytes()));
+            : newcomer
+                .price(tc)
+                .split(local.family(), local.dialect(), originator.maxFloodBodyBytes()));
     return true;
   }
 
