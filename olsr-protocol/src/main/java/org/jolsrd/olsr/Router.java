@@ -265,6 +265,7 @@ public final class Router {
       flooding.expire(nowNanos);
       database.expire(nowNanos);
       records.expire(nowNanos);
+      guessAliases(nowNanos);
       emitter.tick(nowNanos);
     } else if (neighborhood.nextAssessNanos() <= nowNanos) {
       neighborhood.assess(nowNanos);
@@ -278,6 +279,10 @@ public final class Router {
       }
     }
     if (spf.areRoutesDue(nowNanos)) {
+      if (calculator.hasGuesses()) {
+        // What has just been learnt may prove one wrong.
+        guessAliases(nowNanos);
+      }
       calculateRoutes(nowNanos, spf.onlyEdgesChanged());
     }
   }
@@ -312,6 +317,12 @@ public final class Router {
         database.gateways(),
         calculator.routes(),
         counters.snapshot());
+  }
+
+  private void guessAliases(long nowNanos) {
+    if (calculator.presume(neighborhood.guessAliases(nowNanos))) {
+      spf.requestRoutes(nowNanos);
+    }
   }
 
   private void calculateRoutes(long nowNanos, boolean onlyEdges) {

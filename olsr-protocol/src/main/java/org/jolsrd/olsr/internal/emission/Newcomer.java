@@ -1,9 +1,5 @@
 package org.jolsrd.olsr.internal.emission;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
-import com.google.common.primitives.Longs;
-import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -18,12 +14,6 @@ import org.jolsrd.olsr.wire.Tc;
 final class Newcomer {
   /** A cost of 16. A detour that is dearer than that loses too much to be of help. */
   private static final int QUALITY = 64;
-
-  /** No message tells its interval. olsrd's own new links are dear for about this long. */
-  private static final long LEAST_INTERVAL_NANOS = 30 * SECOND;
-
-  /** For the neighbours to be chosen as relays towards this node. */
-  private static final long RELAYS_NANOS = 10 * SECOND;
 
   private final LocalNode local;
   private boolean isInformed;
@@ -44,7 +34,7 @@ final class Newcomer {
   /** Tells whether the mesh must hear of a change. */
   boolean update(long nowNanos, boolean hasLinks) {
     if (hasLinks) {
-      long learningNanos = learningNanos();
+      long learningNanos = local.learningNanos();
       if (!isInformed || nowNanos - linkedNanos > learningNanos) {
         learningUntilNanos = nowNanos + learningNanos;
       }
@@ -78,13 +68,5 @@ final class Newcomer {
                         ? new Tc.Entry(entry.address(), dear)
                         : entry)
             .toList());
-  }
-
-  private long learningNanos() {
-    return RELAYS_NANOS
-        + Longs.max(
-            LEAST_INTERVAL_NANOS,
-            local.floodTiming(InterfaceSettings::mid).intervalNanos(),
-            local.floodTiming(InterfaceSettings::hna).intervalNanos());
   }
 }

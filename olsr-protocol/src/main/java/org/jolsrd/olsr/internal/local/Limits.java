@@ -17,5 +17,10 @@ public final class Limits {
   public static final int RECORDS = 3 * NODES;
   public static final int RECORD_BYTES = 16 << 20;
 
+  /** Aliases are guessed from HELLOs of at most so many links, and among so many neighbours. */
+  public static final int LISTED_LINKS = 64;
+
+  public static final int GUESSED_OWNERS = 16;
+
   private Limits() {}
 }

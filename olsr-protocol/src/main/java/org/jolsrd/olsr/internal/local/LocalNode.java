@@ -1,9 +1,11 @@
 package org.jolsrd.olsr.internal.local;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
+import static org.jolsrd.olsr.Nanos.SECOND;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.function.Function;
 import org.jolsrd.olsr.GatewayFilter;
@@ -18,6 +20,12 @@ import org.jspecify.annotations.Nullable;
 
 /** This node's identity: its main address, its interfaces and its settings. */
 public final class LocalNode {
+  /** No message tells its interval. olsrd's own new links are dear for about this long. */
+  private static final long STOCK_INTERVAL_NANOS = 30 * SECOND;
+
+  /** For a new neighbour to be chosen as a relay. */
+  private static final long RELAYS_NANOS = 10 * SECOND;
+
   private final Address mainAddress;
   private RouterSettings settings;
   private final Costs costs;
@@ -119,6 +127,17 @@ public final class LocalNode {
         .filter(address -> !address.equals(mainAddress))
         .distinct()
         .toList();
+  }
+
+  /**
+   * How long after a link has come up the stock nodes behind it have all sent their MIDs and HNAs.
+   */
+  public long learningNanos() {
+    return RELAYS_NANOS
+        + Longs.max(
+            STOCK_INTERVAL_NANOS,
+            floodTiming(InterfaceSettings::mid).intervalNanos(),
+            floodTiming(InterfaceSettings::hna).intervalNanos());
   }
 
   /** One flood serves all interfaces, at their shortest interval and longest validity. */

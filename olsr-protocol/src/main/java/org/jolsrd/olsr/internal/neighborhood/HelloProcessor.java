@@ -69,9 +69,15 @@ final class HelloProcessor {
 
     Neighbor neighbor = link.neighbor;
     boolean changed = neighbor.onWillingness(hello.willingness());
-    if (neighbor.isSymmetric()) {
-      long expiresNanos = nowNanos + message.validityNanos();
+    long expiresNanos = nowNanos + message.validityNanos();
+    // Like olsrd, we learn an alias over a one-way link too, but not one that another node has.
+    if (neighbor.isSymmetric()
+        || !database.knows(source)
+        || database.mainAddress(source).equals(neighbor.address)) {
       database.addAlias(nowNanos, neighbor.address, source, expiresNanos);
+    }
+    if (neighbor.isSymmetric()) {
+      neighbor.onListed(hello.entries());
       updateSelector(neighbor, hello, expiresNanos);
       changed |= updateTwoHops(neighbor, hello, expiresNanos);
     }

@@ -85,7 +85,8 @@ final class LinkSet {
       counters.add(Counter.REFUSED_LINKS);
       return null;
     }
-    Neighbor neighbor = neighbors.computeIfAbsent(originator, Neighbor::new);
+    Neighbor neighbor =
+        neighbors.computeIfAbsent(originator, address -> new Neighbor(address, nowNanos));
     RouterSettings.HysteresisSettings hysteresis = local.settings().hysteresis();
     link =
         new Link(

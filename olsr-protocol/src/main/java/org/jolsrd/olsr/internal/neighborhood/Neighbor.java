@@ -6,7 +6,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Hello;
 import org.jspecify.annotations.Nullable;
 
 /** A node that we hear, with its rows of the two-hop, MPR and selector sets (RFC 3626, 4.3). */
@@ -15,16 +17,19 @@ final class Neighbor {
   record TwoHop(int cost, long expiresNanos) {}
 
   final Address address;
+  final long firstHeardNanos;
   final List<Link> links = new ArrayList<>(1);
 
   /** By the address that the neighbour listed, which may be an alias. */
   private final Map<Address, TwoHop> twoHops = new HashMap<>();
 
+  private List<Hello.Entry> listed = List.of();
   private int willingness;
   private long selectorUntilNanos;
 
-  Neighbor(Address address) {
+  Neighbor(Address address, long firstHeardNanos) {
     this.address = address;
+    this.firstHeardNanos = firstHeardNanos;
   }
 
   /** The symmetric link of least cost, then least weight, then greatest age; null if none. */
@@ -62,6 +67,19 @@ final class Neighbor {
     return changed;
   }
 
+  boolean isHeardFrom(Address source) {
+    return links.stream().anyMatch(link -> link.remote.equals(source));
+  }
+
+  /** All that its latest HELLO lists, one-way links too; nothing if that was a great deal. */
+  List<Hello.Entry> listed() {
+    return listed;
+  }
+
+  void onListed(List<Hello.Entry> entries) {
+    listed = entries.size() <= Limits.LISTED_LINKS ? entries : List.of();
+  }
+
   Map<Address, TwoHop> twoHops() {
     return Collections.unmodifiableMap(twoHops);
   }
@@ -88,6 +106,7 @@ final class Neighbor {
   /** Section 8.5. */
   void onSymmetryLost() {
     twoHops.clear();
+    listed = List.of();
     selectorUntilNanos = 0;
   }
 

@@ -50,6 +50,7 @@ public final class Neighborhood {
   private final HelloProcessor processor;
   private final MprSelector mprs;
   private final HelloBuilder builder;
+  private final AliasGuess aliasGuess;
 
   public Neighborhood(
       LocalNode local,
@@ -76,6 +77,7 @@ public final class Neighborhood {
     processor = new HelloProcessor(local, links, database, updates, spf, effects, counters);
     mprs = new MprSelector(local, links, database, updates);
     builder = new HelloBuilder(local, links, mprs, restart);
+    aliasGuess = new AliasGuess(local, links, database);
   }
 
   private boolean hears(OlsrInterface via, Address source) {
@@ -255,6 +257,11 @@ public final class Neighborhood {
       }
     }
     return hops;
+  }
+
+  /** Addresses that new neighbours likely have and no MID has told yet, by main address. */
+  public Map<Address, List<Address>> guessAliases(long nowNanos) {
+    return aliasGuess.guess(nowNanos);
   }
 
   public List<Adjacency> adjacencies(long nowNanos) {

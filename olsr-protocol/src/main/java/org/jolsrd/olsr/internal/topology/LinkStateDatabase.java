@@ -3,6 +3,7 @@ package org.jolsrd.olsr.internal.topology;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
+import java.util.Set;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.GatewayFilter;
@@ -152,6 +153,15 @@ public final class LinkStateDatabase {
   /** The main address of the node that has an address, as far as that is known. */
   public Address mainAddress(Address address) {
     return aliases.mainAddress(address);
+  }
+
+  public Set<Address> aliasesOf(Address main) {
+    return aliases.byOriginator.of(main);
+  }
+
+  /** Whether an address is that of a node in the graph, or an alias. */
+  public boolean knows(Address address) {
+    return topology.vertex(address) != null || !mainAddress(address).equals(address);
   }
 
   /** When a node's newest TC came; 0 if none has. */

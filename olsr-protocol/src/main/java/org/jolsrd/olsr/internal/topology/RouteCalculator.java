@@ -3,6 +3,7 @@ package org.jolsrd.olsr.internal.topology;
 import com.google.common.collect.Iterables;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
@@ -22,6 +23,7 @@ public final class RouteCalculator {
   private final RoutingTable table;
   private final ShortestPaths paths;
   private List<Vertex> seeds = List.of();
+  private Map<Address, List<Address>> guessedAliases = Map.of();
   private BiPredicate<Address, Prefix> refused = (originator, network) -> false;
 
   /** Those of the settings, which may be a thousand, as of the last full calculation. */
@@ -55,6 +57,20 @@ public final class RouteCalculator {
       paths.rebuild(database.topology.vertices(), this::updateRoutes);
     }
     return table.commit();
+  }
+
+  /**
+   * Routes addresses as their likely owners' aliases. If that is news, a full calculation must
+   * follow.
+   */
+  public boolean presume(Map<Address, List<Address>> aliasesByMain) {
+    boolean isNews = !aliasesByMain.equals(guessedAliases);
+    guessedAliases = aliasesByMain;
+    return isNews;
+  }
+
+  public boolean hasGuesses() {
+    return !guessedAliases.isEmpty();
   }
 
   /** A full calculation must follow. */
@@ -105,6 +121,9 @@ public final class RouteCalculator {
   private void updateRoutes(Vertex node) {
     update(node.host, node);
     for (Address alias : database.aliases.byOriginator.of(node.address)) {
+      update(Prefix.host(alias), node);
+    }
+    for (Address alias : guessedAliases.getOrDefault(node.address, List.of())) {
       update(Prefix.host(alias), node);
     }
     for (Prefix network : database.networks.of(node.address)) {
