@@ -20,6 +20,10 @@ record Comparison(double marginSeconds, List<List<Episode>> stock, List<List<Epi
 
   record Finding(int episode, Pair pair) {}
 
+  static Comparison of(Plan plan) {
+    return new Comparison(marginSeconds(plan), new ArrayList<>(), new ArrayList<>());
+  }
+
   /** olsrd sends what it has to say with its next HELLO, and calculates routes once a second. */
   static double marginSeconds(Plan plan) {
     return 2

@@ -1,5 +1,6 @@
 package org.jolsrd.it.differential;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -8,15 +9,22 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jolsrd.it.differential.Comparison.Finding;
+import org.jolsrd.it.differential.Plan.Arc;
+import org.jolsrd.it.differential.Plan.Node;
+import org.jolsrd.it.differential.Plan.Port;
+import org.jolsrd.it.differential.Plan.Timers;
 import org.jolsrd.lab.netns.StockOlsrd;
 import org.jolsrd.lab.netns.Testbed;
+import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
@@ -26,7 +34,7 @@ import org.junit.jupiter.api.Test;
 class DifferentialTest {
   private static final Path LOGS = Testbed.root().resolve("target/differential");
 
-  /** A seed that looks worse is played this often in all, to tell a fault from jitter. */
+  /** A seed that looks worse is played this often in a series, to tell a fault from jitter. */
   private static final int STOCK_RUNS = 5;
 
   private static final int MIXED_RUNS = 3;
@@ -63,6 +71,40 @@ class DifferentialTest {
         parse(System.getProperty("differential.seeds", "1-100")).mapToObj(RandomPlan::of));
   }
 
+  /** Random meshes seldom have a shortcut that starts late, and then nobody behind it. */
+  @Test
+  @Tag("differential")
+  void aShortcutToAStockGatewayStartsLate() throws Exception {
+    List<Port> ports = IntStream.rangeClosed(1, 5).mapToObj(node -> new Port(node, 1)).toList();
+    Set<Arc> ring =
+        ports.stream()
+            .map(port -> new Arc(port, ports.get(port.node() % ports.size())))
+            .flatMap(arc -> Stream.of(arc, arc.reverse()))
+            .collect(toSet());
+    List<Node> nodes =
+        ports.stream()
+            .map(
+                port ->
+                    new Node(
+                        port.node(),
+                        port.node() == 2 || port.node() == 3,
+                        Timers.SLOW,
+                        port.node() == 1 ? Set.of(0) : Set.of()))
+            .toList();
+
+    assertNoneWorse(
+        Stream.of(
+            new Plan(
+                0,
+                Family.IPV4,
+                "",
+                true,
+                nodes,
+                ports,
+                ring,
+                List.of(new Event.Stop(2, "TERM", 110)))));
+  }
+
   private static LongStream parse(String list) {
     assertThat(list).as("SEEDS, such as 1-100 or 7,12").matches("\\d+(-\\d+)?(,\\d+(-\\d+)?)*");
     return Stream.of(list.split(",", -1))
@@ -81,44 +123,71 @@ class DifferentialTest {
     assertThat(failures.size()).withFailMessage(() -> String.join("\n", failures)).isZero();
   }
 
+  /** A line for the output, and the details, which are empty if no run looked worse. */
+  private record Verdict(String summary, boolean fails, String details) {}
+
   /** Returns what is wrong, or "". */
   private String judge(Plan plan) throws IOException, InterruptedException {
-    Comparison comparison =
-        new Comparison(Comparison.marginSeconds(plan), new ArrayList<>(), new ArrayList<>());
-    String verdict = "no worse";
-    String report = "";
+    Verdict verdict;
     try {
-      playUpTo(2, 1, plan, comparison);
-      List<Finding> suspected = comparison.findings();
-      if (!suspected.isEmpty()) {
-        save(plan, "outages", plan + comparison.describe(suspected));
-        int last = suspected.stream().mapToInt(Finding::episode).max().orElseThrow();
-        comparison.mixed().set(0, comparison.mixed().get(0).subList(0, last + 1));
-        playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(last), comparison);
-        List<Finding> confirmed = comparison.findings();
-        verdict = confirmed.isEmpty() ? "worse once, which more runs did not confirm" : "WORSE";
-        String text = plan + comparison.describe(confirmed.isEmpty() ? suspected : confirmed);
-        save(plan, "outages", text);
-        report = confirmed.isEmpty() ? "" : text;
-      }
+      verdict = compare(plan);
     } catch (ExecutionException e) {
-      verdict = "BROKE OFF";
-      report = plan + String.valueOf(e.getCause());
-      save(plan, "outages", report);
+      verdict = new Verdict("BROKE OFF", true, String.valueOf(e.getCause()));
     }
-    System.out.printf("seed %d: %s%n", plan.seed(), verdict);
-    return report;
+    if (!verdict.details.isEmpty()) {
+      save(plan, "outages", plan + verdict.details);
+    }
+    System.out.printf("seed %d: %s%n", plan.seed(), verdict.summary);
+    return verdict.fails ? plan + verdict.details : "";
   }
 
-  private void playUpTo(int stockRuns, int mixedRuns, Plan plan, Comparison comparison)
+  /**
+   * Whether a stock node's first HNA gets past its stock neighbours is chance, and decides half a
+   * minute. A first series of runs picks out the pairs whose luck was worst, so only a second one
+   * can tell luck from a fault.
+   */
+  private Verdict compare(Plan plan) throws ExecutionException, InterruptedException {
+    Comparison first = Comparison.of(plan);
+    playUpTo(2, 1, plan, first, "");
+    List<Finding> suspected = first.findings();
+    if (suspected.isEmpty()) {
+      return new Verdict("no worse", false, "");
+    }
+    int last = lastEpisode(suspected);
+    first.mixed().set(0, first.mixed().get(0).subList(0, last + 1));
+    playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(last), first, "");
+    List<Finding> found = first.findings();
+    if (found.isEmpty()) {
+      return new Verdict(
+          "worse once, which more runs did not confirm", false, first.describe(suspected));
+    }
+    Comparison second = Comparison.of(plan);
+    playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(lastEpisode(found)), second, "again-");
+    List<Finding> repeated = found.stream().filter(second.findings()::contains).toList();
+    List<Finding> shown = repeated.isEmpty() ? found : repeated;
+    return new Verdict(
+        repeated.isEmpty() ? "worse in one series, but not in a second" : "WORSE",
+        !repeated.isEmpty(),
+        first.describe(shown) + "The second series:\n" + second.describe(shown));
+  }
+
+  private static int lastEpisode(List<Finding> findings) {
+    return findings.stream().mapToInt(Finding::episode).max().orElseThrow();
+  }
+
+  private void playUpTo(
+      int stockRuns, int mixedRuns, Plan plan, Comparison comparison, String series)
       throws ExecutionException, InterruptedException {
-    List<Future<List<Episode>>> allStock = start(plan, true, comparison.stock().size(), stockRuns);
-    List<Future<List<Episode>>> mixed = start(plan, false, comparison.mixed().size(), mixedRuns);
+    List<Future<List<Episode>>> allStock =
+        start(plan, true, series, comparison.stock().size(), stockRuns);
+    List<Future<List<Episode>>> mixed =
+        start(plan, false, series, comparison.mixed().size(), mixedRuns);
     comparison.stock().addAll(results(allStock));
     comparison.mixed().addAll(results(mixed));
   }
 
-  private List<Future<List<Episode>>> start(Plan plan, boolean allStock, int done, int wanted) {
+  private List<Future<List<Episode>>> start(
+      Plan plan, boolean allStock, String series, int done, int wanted) {
     return LongStream.rangeClosed(done + 1, wanted)
         .mapToObj(
             number ->
@@ -126,7 +195,10 @@ class DifferentialTest {
                     () -> {
                       double phase = (number - 1.0) / (allStock ? STOCK_RUNS : MIXED_RUNS);
                       Run.Result result = Run.play(plan, stock, allStock, phase);
-                      save(plan, (allStock ? "stock-" : "mixed-") + number, plan + result.log());
+                      save(
+                          plan,
+                          series + (allStock ? "stock-" : "mixed-") + number,
+                          plan + result.log());
                       return result.episodes();
                     }))
         .toList();
