@@ -1,11 +1,15 @@
 package org.jolsrd.daemon.node;
 
 import java.nio.ByteBuffer;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jolsrd.daemon.config.Options;
 import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.node.internal.Price;
+import org.jolsrd.dlep.internal.Radio;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -14,6 +18,7 @@ import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.rate.hook.Order;
+import org.jolsrd.rate.hook.Report;
 import org.jolsrd.sensing.Beacon;
 import org.jolsrd.sensing.NeighborManager;
 import org.jolsrd.sensing.Presence;
@@ -84,6 +89,24 @@ final class InterfaceSensing {
     }
   }
 
+  /** Tells whether the report shows a link to have begun failing. */
+  boolean onReport(long nowNanos, Report report, Supplier<Options> options) {
+    if (!(report instanceof Report.Station station)) {
+      radio.onReport(nowNanos, report);
+      return false;
+    }
+    boolean wasFailing = radio.isFailing(nowNanos, station.mac());
+    radio.onReport(nowNanos, station.withNoise(options.get().get(PerInterface.NOISE_FLOOR)));
+    return !wasFailing && radio.isFailing(nowNanos, station.mac());
+  }
+
+  DlepLinks onDlepRadios(long nowNanos, List<Radio> radios, Options options) {
+    DlepLinks links = dlep == null ? new DlepLinks(neighbors) : dlep;
+    dlep = links;
+    links.onRadios(nowNanos, radios, mac, options);
+    return links;
+  }
+
   /** What a radio has measured of a link; null without fresh data. */
   @Nullable Price measured(long nowNanos, Address neighbor) {
     RadioLink link = radioLink(nowNanos, neighbor);
@@ -94,6 +117,23 @@ final class InterfaceSensing {
     MacAddress station = neighbors.mac(neighbor);
     RadioLink link = station == null ? null : radio.link(nowNanos, station);
     return link != null || dlep == null ? link : dlep.link(nowNanos, neighbor);
+  }
+
+  Map<Address, RadioLink> radioLinks(long nowNanos) {
+    Map<Address, RadioLink> links = new HashMap<>();
+    for (Address neighbor : neighbors.neighbors()) {
+      links.computeIfAbsent(neighbor, each -> radioLink(nowNanos, each));
+    }
+    return links;
+  }
+
+  List<Address> unmatched(long nowNanos) {
+    if (radio.level() == RadioLevel.NONE) {
+      return dlep == null ? List.of() : dlep.unresolved();
+    }
+    return neighbors.neighbors().stream()
+        .filter(neighbor -> radioLink(nowNanos, neighbor) == null)
+        .toList();
   }
 
   /** Null if the neighbour has departed, or a radio says that it is out of reach. */

@@ -15,7 +15,6 @@ import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
-import org.jolsrd.daemon.config.PerInterface;
 import org.jolsrd.daemon.config.Policy;
 import org.jolsrd.daemon.config.internal.ReceiveRule;
 import org.jolsrd.daemon.node.internal.Price;
@@ -42,7 +41,6 @@ import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.MapShelf;
-import org.jolsrd.rate.RadioController;
 import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioLink;
 import org.jolsrd.rate.RadioSettings;
@@ -316,17 +314,10 @@ public final class Node {
   }
 
   public void onReport(long nowNanos, String interfaceName, Report report) {
-    RadioController radio = linkLayer.of(interfaceName).radio;
-    if (!(report instanceof Report.Station station)) {
-      radio.onReport(nowNanos, report);
-      return;
-    }
-    boolean wasFailing = radio.isFailing(nowNanos, station.mac());
-    radio.onReport(
-        nowNanos,
-        station.withNoise(
-            config.interfaceNamed(interfaceName).options().get(PerInterface.NOISE_FLOOR)));
-    if (router != null && !wasFailing && radio.isFailing(nowNanos, station.mac())) {
+    if (linkLayer
+            .of(interfaceName)
+            .onReport(nowNanos, report, () -> config.interfaceNamed(interfaceName).options())
+        && router != null) {
       router.reassess(nowNanos);
     }
   }
@@ -338,9 +329,8 @@ public final class Node {
       sensing.dlep = null;
       return;
     }
-    DlepLinks links = sensing.dlep == null ? new DlepLinks(sensing.neighbors) : sensing.dlep;
-    sensing.dlep = links;
-    links.onRadios(nowNanos, radios, sensing.mac, config.interfaceNamed(interfaceName).options());
+    DlepLinks links =
+        sensing.onDlepRadios(nowNanos, radios, config.interfaceNamed(interfaceName).options());
     MeshInterface via = meshes.get(interfaceName);
     if (router != null && via != null) {
       links.introduce(nowNanos, router, via);
@@ -389,24 +379,12 @@ public final class Node {
 
   /** By the neighbour's interface address, the links that have fresh radio data. */
   public Map<Address, RadioLink> radioLinks(long nowNanos, String interfaceName) {
-    InterfaceSensing sensing = linkLayer.of(interfaceName);
-    Map<Address, RadioLink> links = new HashMap<>();
-    sensing
-        .neighbors
-        .neighbors()
-        .forEach(
-            neighbor -> links.computeIfAbsent(neighbor, each -> sensing.radioLink(nowNanos, each)));
-    return links;
+    return linkLayer.of(interfaceName).radioLinks(nowNanos);
   }
 
   /** The neighbours on a radio that none of its stations has been matched to. */
   public List<Address> unmatched(long nowNanos, String interfaceName) {
-    InterfaceSensing sensing = linkLayer.of(interfaceName);
-    return sensing.radio.level() == RadioLevel.NONE
-        ? sensing.dlep == null ? List.of() : sensing.dlep.unresolved()
-        : sensing.neighbors.neighbors().stream()
-            .filter(neighbor -> sensing.radioLink(nowNanos, neighbor) == null)
-            .toList();
+    return linkLayer.of(interfaceName).unmatched(nowNanos);
   }
 
   /** What an interface's Ethernet port has negotiated; null if it has none, or is not believed. */

@@ -126,7 +126,7 @@ final class Exchange {
       throws MalformedException {
     List<Stored> taken = new ArrayList<>();
     for (Stored record : replayed) {
-      if (records.onReplay(nowNanos, from.mesh(), record) == Records.Outcome.CHANGED) {
+      if (records.onReplay(nowNanos, from.mesh(), record)) {
         counters.add(Counter.RECORDS_REPAIRED);
         taken.add(record);
       }

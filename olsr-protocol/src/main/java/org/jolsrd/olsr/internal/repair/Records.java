@@ -17,13 +17,6 @@ public final class Records {
   /** A record in this node's name that an earlier process sent. */
   public record Leftover(int type, int part, int seqno) {}
 
-  /** What became of a record. */
-  enum Outcome {
-    IGNORED,
-    RENEWED,
-    CHANGED
-  }
-
   private final RecordStore store = new RecordStore();
   private final LocalNode local;
   private final LinkStateDatabase database;
@@ -51,7 +44,7 @@ public final class Records {
       return isNews;
     }
     Stored record = new Stored(nowNanos, slot, new Version(message.seqno(), nowNanos), message);
-    return (isWanted(nowNanos, record) && keep(nowNanos, via, record) == Outcome.CHANGED) || isNews;
+    return (isWanted(nowNanos, record) && keep(nowNanos, via, record)) || isNews;
   }
 
   /** Keeps a message that this node floods. */
@@ -69,21 +62,21 @@ public final class Records {
     return taken;
   }
 
-  /** Applies a record from a neighbour's store. */
-  Outcome onReplay(long nowNanos, MeshInterface via, Stored record) throws MalformedException {
+  /** Applies a record from a neighbour's store, and tells whether it was news. */
+  boolean onReplay(long nowNanos, MeshInterface via, Stored record) throws MalformedException {
     Slot slot = record.slot();
     if (!isWanted(nowNanos, record)) {
-      return Outcome.IGNORED;
+      return false;
     }
     if (slot.originator().equals(local.mainAddress())) {
       leftovers.merge(
           slot.type(),
           new Leftover(slot.type(), slot.part(), record.version().seqno()),
           (a, b) -> a.part > b.part ? a : b);
-      return Outcome.IGNORED;
+      return false;
     }
     if (!local.isForeign(slot.originator())) {
-      return Outcome.IGNORED;
+      return false;
     }
     // An emptied part says nothing, and its ANSN may be long out of date.
     if (slot.part() == 0 || !isEmptyTc(record.message())) {
@@ -98,14 +91,15 @@ public final class Records {
         && (old == null || record.version().isNewerThan(old.version()));
   }
 
-  private Outcome keep(long nowNanos, MeshInterface via, Stored record) throws MalformedException {
+  /** Tells whether the record says something new. */
+  private boolean keep(long nowNanos, MeshInterface via, Stored record) throws MalformedException {
     Stored old = store.get(record.slot());
     if (!store.put(record)) {
       counters.add(Counter.REFUSED_RECORDS);
-      return Outcome.IGNORED;
+      return false;
     }
     if (old != null && old.hash() == record.hash()) {
-      return Outcome.RENEWED;
+      return false;
     }
     Message message = record.message();
     if (message.type() == Message.HNA && old != null) {
@@ -124,7 +118,7 @@ public final class Records {
           .filter(other -> !other.slot().equals(record.slot()))
           .forEach(store::remove);
     }
-    return Outcome.CHANGED;
+    return true;
   }
 
   private boolean isEmptyTc(Message message) throws MalformedException {

@@ -20,7 +20,6 @@ import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.internal.multicast.BmfForwarder;
 import org.jolsrd.daemon.node.internal.multicast.BmfPacket;
 import org.jolsrd.daemon.node.internal.multicast.BmfSettings;
-import org.jolsrd.daemon.node.internal.multicast.Count;
 import org.jolsrd.daemon.node.internal.multicast.IpPacket;
 import org.jolsrd.daemon.node.internal.multicast.Lan;
 import org.jolsrd.daemon.plugin.PluginHost;
@@ -212,12 +211,7 @@ final class Bmf implements BmfForwarder.Outputs {
 
   @Override
   public void toLan(Lan lan, IpPacket packet) {
-    PacketSocket socket = lanSockets.get(requireNonNull(lans.get(lan)));
-    if (socket == null) {
-      counts.accept(Count.SEND_ERRORS);
-    } else {
-      counts.deliver(lan.name(), () -> socket.send(packet.bytes(), packet.destination()));
-    }
+    counts.deliver(lan.name(), lanSockets.get(requireNonNull(lans.get(lan))), packet);
   }
 
   @Override

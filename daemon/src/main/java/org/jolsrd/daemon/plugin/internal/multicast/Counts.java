@@ -10,9 +10,12 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.node.internal.multicast.Count;
+import org.jolsrd.daemon.node.internal.multicast.IpPacket;
 import org.jolsrd.daemon.plugin.RoutingAccess;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.netlink.internal.PacketSocket;
+import org.jspecify.annotations.Nullable;
 
 /** A plugin's counters in olsrctl, such as bmf_duplicates. For any thread. */
 final class Counts implements Consumer<Count> {
@@ -45,6 +48,15 @@ final class Counts implements Consumer<Count> {
       accept(send.run() ? Count.DELIVERED : Count.QUEUE_DROPS);
     } catch (IOException e) {
       onSendError(interfaceName, e);
+    }
+  }
+
+  /** The socket is null while the interface is down. */
+  void deliver(String interfaceName, @Nullable PacketSocket socket, IpPacket packet) {
+    if (socket == null) {
+      accept(Count.SEND_ERRORS);
+    } else {
+      deliver(interfaceName, () -> socket.send(packet.bytes(), packet.destination()));
     }
   }
 

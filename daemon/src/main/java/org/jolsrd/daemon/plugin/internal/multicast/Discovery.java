@@ -177,11 +177,6 @@ final class Discovery implements DiscoveryRelay.Outputs {
 
   @Override
   public void toLan(Lan lan, IpPacket packet) {
-    PacketSocket socket = sockets.get(requireNonNull(taps.get(lan)));
-    if (socket == null) {
-      counts.accept(Count.SEND_ERRORS);
-    } else {
-      counts.deliver(lan.name(), () -> socket.send(packet.bytes(), packet.destination()));
-    }
+    counts.deliver(lan.name(), sockets.get(requireNonNull(taps.get(lan))), packet);
   }
 }
