@@ -79,6 +79,7 @@ public final class Router {
             neighborhood,
             new Originator(local, numbers, records, repair),
             database::distance,
+            database::reachedNanos,
             beacons,
             updates,
             spf,
@@ -327,6 +328,6 @@ public final class Router {
 
   private void calculateRoutes(long nowNanos, boolean onlyEdges) {
     counters.add(Counter.ROUTE_CALCULATIONS);
-    spf.onRoutesCalculated(nowNanos, calculator.calculate(onlyEdges));
+    spf.onRoutesCalculated(nowNanos, calculator.calculate(nowNanos, onlyEdges));
   }
 }

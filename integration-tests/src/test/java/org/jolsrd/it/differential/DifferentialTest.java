@@ -71,11 +71,11 @@ class DifferentialTest {
         parse(System.getProperty("differential.seeds", "1-100")).mapToObj(RandomPlan::of));
   }
 
-  /** Random meshes seldom have a shortcut among ours that comes back before the next HNA. */
+  /** Random meshes are too small for a long detour. First a stock node comes back, then ours. */
   @Test
   @Tag("differential")
   void aShortcutToAStockGatewayStartsLate() throws Exception {
-    List<Port> ports = IntStream.rangeClosed(1, 7).mapToObj(node -> new Port(node, 1)).toList();
+    List<Port> ports = IntStream.rangeClosed(1, 11).mapToObj(node -> new Port(node, 1)).toList();
     Set<Arc> ring =
         ports.stream()
             .map(port -> new Arc(port, ports.get(port.node() % ports.size())))
@@ -87,7 +87,7 @@ class DifferentialTest {
                 port ->
                     new Node(
                         port.node(),
-                        port.node() >= 2 && port.node() <= 4,
+                        Set.of(2, 4, 5).contains(port.node()),
                         Timers.SLOW,
                         port.node() == 1 ? Set.of(0) : Set.of()))
             .toList();
@@ -102,7 +102,7 @@ class DifferentialTest {
                 nodes,
                 ports,
                 ring,
-                List.of(new Event.Stop(3, "TERM", 20)))));
+                List.of(new Event.Stop(3, "TERM", 20), new Event.Stop(4, "TERM", 20)))));
   }
 
   private static LongStream parse(String list) {

@@ -21,15 +21,23 @@ class NewcomerTest {
     return LongStream.range(0, 10);
   }
 
-  /** In a ring of seven, node 0 is the gateway. Node 2 is off, so node 3 goes the long way. */
+  /** In a ring of eleven, node 0 is the gateway. Node 2 is off, so node 3 goes the long way. */
   private static GraphMesh ringWithoutNode2(long seed, String gateway) {
-    GraphMesh mesh = new GraphMesh(Graph.ring(7), seed, "", "");
+    GraphMesh mesh = new GraphMesh(Graph.ring(11), seed, "", "");
     mesh.runSeconds(1);
     mesh.restart(0, gateway, SLOW);
     mesh.nodes.get(2).crash();
     mesh.runSeconds(120 + 3 * seed);
     assertThat(mesh.nodes.get(3).nextHop(0)).isEqualTo(4);
     return mesh;
+  }
+
+  private static void assertNode3MovesToTheShortcutWithoutLoss(GraphMesh mesh) {
+    for (int second = 1; second <= 60; second++) {
+      mesh.runSeconds(1);
+      assertThat(reachesGateway(mesh, 3)).as("after %d s", second).isTrue();
+    }
+    assertThat(mesh.nodes.get(3).nextHop(0)).isEqualTo(2);
   }
 
   private static boolean reachesGateway(GraphMesh mesh, int from) {
@@ -52,11 +60,36 @@ class NewcomerTest {
 
     mesh.restart(2);
 
-    for (int second = 1; second <= 45; second++) {
-      mesh.runSeconds(1);
-      assertThat(reachesGateway(mesh, 3)).as("after %d s", second).isTrue();
-    }
-    assertThat(mesh.nodes.get(3).nextHop(0)).isEqualTo(2);
+    assertNode3MovesToTheShortcutWithoutLoss(mesh);
+  }
+
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void aStockNewcomerIsSparedByItsNeighbors(long seed) {
+    GraphMesh mesh = ringWithoutNode2(seed, LIKE_OLSRD + GATEWAY);
+
+    mesh.restart(2, LIKE_OLSRD, SLOW);
+    assertNode3MovesToTheShortcutWithoutLoss(mesh);
+
+    mesh.nodes.get(2).drive(node -> node.shutDown(mesh.timeline.nowNanos()));
+    mesh.nodes.get(2).crash();
+    mesh.runSeconds(3);
+    mesh.restart(2);
+    assertNode3MovesToTheShortcutWithoutLoss(mesh);
+  }
+
+  @Test
+  void aNewLinkToANodeThatHasLongBeenThereIsTakenAtOnce() {
+    Graph graph = Graph.chain(7);
+    GraphMesh mesh = new GraphMesh(graph, 1, "", "");
+    mesh.runSeconds(1);
+    mesh.restart(3, LIKE_OLSRD, "");
+    mesh.runSeconds(120);
+
+    graph.link(0, 6, 255, 255);
+    mesh.runSeconds(10);
+
+    assertThat(mesh.nodes.get(1).nextHop(6)).isZero();
   }
 
   @Test
@@ -110,10 +143,6 @@ class NewcomerTest {
 
     mesh.copies = (from, to) -> 1;
 
-    for (int second = 1; second <= 45; second++) {
-      mesh.runSeconds(1);
-      assertThat(reachesGateway(mesh, 3)).as("after %d s", second).isTrue();
-    }
-    assertThat(mesh.nodes.get(3).nextHop(0)).isEqualTo(2);
+    assertNode3MovesToTheShortcutWithoutLoss(mesh);
   }
 }

@@ -46,6 +46,7 @@ public final class Emitter {
 
   private final RandomGenerator random;
   private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
+  private final Newcomers newcomers;
   private final TcSender tcs;
 
   private final MessageTimer beaconTimer = new MessageTimer();
@@ -59,6 +60,7 @@ public final class Emitter {
       Neighborhood neighborhood,
       Originator originator,
       ToLongFunction<Address> distances,
+      ToLongFunction<Address> reachedNanos,
       BeaconService beacons,
       TriggeredUpdates updates,
       SpfThrottle spf,
@@ -74,9 +76,16 @@ public final class Emitter {
     this.random = random;
     this.originator = originator;
     announcer = new Announcer(local, originator, random);
+    newcomers = new Newcomers(local, reachedNanos);
     tcs =
         new TcSender(
-            local, neighborhood, advertised, new LinkNews(local, distances), originator, random);
+            local,
+            neighborhood,
+            advertised,
+            new LinkNews(local, distances),
+            newcomers,
+            originator,
+            random);
   }
 
   public int seqno() {
@@ -89,7 +98,7 @@ public final class Emitter {
     advertised.resumeAfter(memory.ansn());
     announcer.inherit(memory.state());
     if (!memory.links().isEmpty()) {
-      tcs.onResumed(nowNanos);
+      newcomers.onResumed(nowNanos);
     }
   }
 

@@ -37,7 +37,7 @@ final class TcSender {
   private final Originator originator;
   private final Repeats repeats;
   private final FishEye fishEye;
-  private final Newcomer newcomer;
+  private final Newcomers newcomers;
   private final MessageTimer timer = new MessageTimer();
   private final MessageTimer legacyTimer = new MessageTimer();
   private int floodsOwed;
@@ -50,6 +50,7 @@ final class TcSender {
       Neighborhood neighborhood,
       AdvertisedNeighborSet advertised,
       LinkNews news,
+      Newcomers newcomers,
       Originator originator,
       RandomGenerator random) {
     this.local = local;
@@ -59,16 +60,11 @@ final class TcSender {
     this.originator = originator;
     repeats = new Repeats(local, Economy.RARE_TCS, random);
     fishEye = new FishEye(local);
-    newcomer = new Newcomer(local);
+    this.newcomers = newcomers;
   }
 
   MessageTimer timer() {
     return timer;
-  }
-
-  /** An earlier process has handed over its links and routes. */
-  void onResumed(long nowNanos) {
-    newcomer.onResumed(nowNanos);
   }
 
   /** The mesh may not have our latest TC. */
@@ -91,12 +87,13 @@ final class TcSender {
       return false;
     }
     Timing timing = local.floodTiming(InterfaceSettings::tc);
-    LinkNews.Revision revision =
-        news.revise(nowNanos, advertised.entries(), neighborhood.tcEntries());
-    LinkNews.Kind kind = revision.kind();
-    if (newcomer.update(nowNanos, !revision.entries().isEmpty())) {
+    List<Tc.Entry> measured = neighborhood.tcEntries();
+    if (newcomers.update(nowNanos, !measured.isEmpty())) {
       republish(nowNanos);
     }
+    LinkNews.Revision revision =
+        news.revise(nowNanos, advertised.entries(), newcomers.spareNeighbors(nowNanos, measured));
+    LinkNews.Kind kind = revision.kind();
     if (!(isTick && timer.take(nowNanos, timing.intervalNanos())) && !kind.isUrgent()) {
       return false;
     }
@@ -121,8 +118,8 @@ final class TcSender {
         ttl,
         tc == null
             ? List.of()
-            : newcomer
-                .price(tc)
+            : newcomers
+                .spareSelf(tc)
                 .split(local.family(), local.dialect(), originator.maxFloodBodyBytes()));
     return true;
   }

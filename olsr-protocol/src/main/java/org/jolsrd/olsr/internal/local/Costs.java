@@ -24,6 +24,14 @@ public record Costs(Metric metric) {
     return quality >> shift() & 255;
   }
 
+  /** A quality that costs about so much more, short of a last resort's. A dearer one stays. */
+  public int plus(int quality, int addedCost) {
+    double cost = (double) (of(quality) + addedCost) / Metric.UNIT_COST;
+    int both =
+        Math.max(lastResortQuality() + 1, (int) Math.round(Metric.MAX_QUALITY / Math.sqrt(cost)));
+    return metric.cost(both, both) > of(quality) ? quality(both, both) : quality;
+  }
+
   /** Whether a quality word has bytes only where this layout has none. */
   public boolean isOtherLayout(int quality) {
     return quality != 0 && lq(quality) == 0 && nlq(quality) == 0;

@@ -1,5 +1,6 @@
 package org.jolsrd.olsr.internal.topology;
 
+import static org.jolsrd.olsr.Nanos.NEVER;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.List;
@@ -141,6 +142,12 @@ public final class LinkStateDatabase {
   public long distance(Address node) {
     Vertex vertex = topology.vertex(node);
     return vertex == null || !vertex.isReached() ? Long.MAX_VALUE : vertex.cost;
+  }
+
+  /** Since when a node has had a route; never if it has none. */
+  public long reachedNanos(Address node) {
+    Vertex vertex = topology.vertex(node);
+    return vertex == null || !vertex.isReached() ? NEVER : vertex.reachedNanos;
   }
 
   /** A neighbour's HELLO came from an address other than its main one. */

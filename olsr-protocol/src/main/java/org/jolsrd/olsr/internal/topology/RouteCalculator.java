@@ -46,7 +46,7 @@ public final class RouteCalculator {
    *
    * @param onlyEdges whether nothing but other nodes' edges changed since the last time
    */
-  public int calculate(boolean onlyEdges) {
+  public int calculate(long nowNanos, boolean onlyEdges) {
     List<Vertex> touched = database.topology.takeTouched();
     if (onlyEdges && paths.canRepair()) {
       paths.repair(touched, this::updateRoutes);
@@ -56,7 +56,7 @@ public final class RouteCalculator {
       table.withdrawAll();
       paths.rebuild(database.topology.vertices(), this::updateRoutes);
     }
-    return table.commit();
+    return table.commit(nowNanos);
   }
 
   /**

@@ -61,14 +61,14 @@ final class RoutingTable {
   }
 
   /** Applies the updates, and returns how many destinations they concerned. */
-  int commit() {
+  int commit(long nowNanos) {
     int count = dirty.size();
-    dirty.forEach(this::commit);
+    dirty.forEach(slot -> commit(nowNanos, slot));
     dirty.clear();
     return count;
   }
 
-  private void commit(Slot slot) {
+  private void commit(long nowNanos, Slot slot) {
     slot.dirty = false;
     Route old = slot.route;
     Vertex best = null;
@@ -88,6 +88,9 @@ final class RoutingTable {
     }
     if (!allReached) {
       slot.originators = slot.originators.stream().filter(Vertex::isReached).toList();
+    }
+    if (old == null && slot.destination.equals(best.host)) {
+      best.reachedNanos = nowNanos;
     }
     FirstHop firstHop = requireNonNull(best.firstHop);
     Route route =

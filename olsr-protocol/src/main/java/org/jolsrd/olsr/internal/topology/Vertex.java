@@ -49,6 +49,9 @@ final class Vertex {
   /** When edges that the current ANSN has not renewed are dropped. */
   long sweepNanos = NEVER;
 
+  /** When it last got a route after having none. */
+  long reachedNanos;
+
   // The place in the shortest-path tree, kept here so that a calculation looks nothing up.
   @Nullable FirstHop seed;
   @Nullable FirstHop firstHop;

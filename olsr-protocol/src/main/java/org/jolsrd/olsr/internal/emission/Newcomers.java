@@ -1,0 +1,97 @@
+package org.jolsrd.olsr.internal.emission;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+
+import java.util.List;
+import java.util.function.ToLongFunction;
+import org.jolsrd.olsr.Metric;
+import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.wire.Tc;
+
+/**
+ * A node that has just joined must wait for stock nodes to repeat their aliases and networks, and
+ * would drop the traffic to those meanwhile. So its links are made to look dear, like a stub
+ * router's (RFC 6987). olsrd gets the same from the slow start of its link qualities.
+ */
+final class Newcomers {
+  /** A detour that is dearer than this loses too much to be of help. */
+  private static final int SURCHARGE = 15 * Metric.UNIT_COST;
+
+  private final LocalNode local;
+  private final ToLongFunction<Address> reachedNanos;
+  private long linkedNanos = NEVER;
+
+  /** Until then every other node is new to this one, which tells nothing about them. */
+  private long learningUntilNanos = NEVER;
+
+  private boolean hasOldRoutes;
+  private boolean shunsTransit;
+
+  /**
+   * @param reachedNanos since when a node has had a route; never if it has none
+   */
+  Newcomers(LocalNode local, ToLongFunction<Address> reachedNanos) {
+    this.local = local;
+    this.reachedNanos = reachedNanos;
+  }
+
+  /** An earlier process has left its routes in the kernel. */
+  void onResumed(long nowNanos) {
+    hasOldRoutes = true;
+    linkedNanos = nowNanos;
+    learningUntilNanos = nowNanos + local.learningNanos();
+  }
+
+  /** Tells whether this node has begun or ceased to shun transit. */
+  boolean update(long nowNanos, boolean hasLinks) {
+    if (hasLinks) {
+      if (linkedNanos == NEVER || nowNanos - linkedNanos > local.learningNanos()) {
+        hasOldRoutes = false;
+        learningUntilNanos = nowNanos + local.learningNanos();
+      }
+      linkedNanos = nowNanos;
+    }
+    boolean before = shunsTransit;
+    shunsTransit =
+        linkedNanos != NEVER && nowNanos < learningUntilNanos && !hasOldRoutes && applies(nowNanos);
+    return shunsTransit != before;
+  }
+
+  /** Makes the links to new neighbours dear, for this node's own routes too. */
+  List<Tc.Entry> spareNeighbors(long nowNanos, List<Tc.Entry> measured) {
+    if (nowNanos < learningUntilNanos || !applies(nowNanos)) {
+      return measured;
+    }
+    long sinceNanos = Math.max(learningUntilNanos, nowNanos - local.learningNanos());
+    return measured.stream()
+        .map(
+            entry ->
+                reachedNanos.applyAsLong(entry.address()) >= sinceNanos ? dearer(entry) : entry)
+        .toList();
+  }
+
+  /**
+   * Our TC as the mesh is to hear it. No path to this node has a link of that TC, and its own
+   * routes keep the true costs, which makes no loop since they are never higher.
+   */
+  Tc spareSelf(Tc tc) {
+    return shunsTransit
+        ? new Tc(
+            tc.ansn(),
+            tc.lowerBorder(),
+            tc.upperBorder(),
+            tc.entries().stream().map(this::dearer).toList())
+        : tc;
+  }
+
+  /** Repair teaches a newcomer all at once. With one of olsrd's algorithms, we do as olsrd does. */
+  private boolean applies(long nowNanos) {
+    return local.settings().economies().contains(Economy.REPAIR) && !local.isQuiet(nowNanos);
+  }
+
+  private Tc.Entry dearer(Tc.Entry entry) {
+    return new Tc.Entry(entry.address(), local.costs().plus(entry.quality(), SURCHARGE));
+  }
+}
