@@ -23,7 +23,7 @@ final class Run {
   private static final int SLOWEST_INTERVAL_SECONDS = 30;
 
   /** Time for a link to come up, and for the 40 s in which either daemon then keeps it dear. */
-private static final int SETTLE_SECONDS = 55;
+  private static final int SETTLE_SECONDS = 55;
 
   /** An episode goes on while a pair is unreachable, for this long after its event at most. */
   private static final int LIMIT_SECONDS = 90;
