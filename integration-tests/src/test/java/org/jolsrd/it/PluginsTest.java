@@ -32,8 +32,11 @@ class PluginsTest extends MeshTest {
   void namesReachTheFilesAndUsersAreToldOnlyOfChanges() throws IOException {
     Mesh mesh = chain(3);
     Host host = mesh.get(0);
+    // A shell cannot trap a signal that came ignored, as under nohup.
     Program dnsmasq =
         host.start(
+            "env",
+            "--default-signal=HUP",
             "sh",
             "-c",
             "trap 'echo reread' HUP; echo $$ >"

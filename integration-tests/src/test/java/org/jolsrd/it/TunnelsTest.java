@@ -42,6 +42,9 @@ class TunnelsTest extends MeshTest {
     query(a, "reload");
     awaitRoute(a, "10.9.0.2", "dev wg1");
     awaitRoute(b, "10.9.0.1", "dev wg1");
+    // A HELLO can move the route before a beacon has told the rate.
+    eventually(
+        "the rate", () -> !link(b, "10.2.0.1").get("origin").getAsString().equals("reception"));
     assertThat(b.olsrctl("links"))
         .containsPattern("10.2.0.1 +wg2 .* 0.5 .* neighbor ")
         .containsPattern("10.1.0.1 +wg1 .* reception .* 1.500");
