@@ -26,7 +26,7 @@ final class Newcomers {
   /** Until then every other node is new to this one, which tells nothing about them. */
   private long learningUntilNanos = NEVER;
 
-  private boolean hasOldRoutes;
+  private long shunsUntilNanos;
   private boolean shunsTransit;
 
   /**
@@ -37,9 +37,8 @@ final class Newcomers {
     this.reachedNanos = reachedNanos;
   }
 
-  /** An earlier process has left its routes in the kernel. */
+  /** An earlier process has left its routes in the kernel, so transit need not be shunned. */
   void onResumed(long nowNanos) {
-    hasOldRoutes = true;
     linkedNanos = nowNanos;
     learningUntilNanos = nowNanos + local.learningNanos();
   }
@@ -48,14 +47,13 @@ final class Newcomers {
   boolean update(long nowNanos, boolean hasLinks) {
     if (hasLinks) {
       if (linkedNanos == NEVER || nowNanos - linkedNanos > local.learningNanos()) {
-        hasOldRoutes = false;
         learningUntilNanos = nowNanos + local.learningNanos();
+        shunsUntilNanos = learningUntilNanos;
       }
       linkedNanos = nowNanos;
     }
     boolean before = shunsTransit;
-    shunsTransit =
-        linkedNanos != NEVER && nowNanos < learningUntilNanos && !hasOldRoutes && applies(nowNanos);
+    shunsTransit = nowNanos < shunsUntilNanos && applies(nowNanos);
     return shunsTransit != before;
   }
 
