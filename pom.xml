@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>org.jolsrd</groupId>
   <artifactId>jolsrd-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>jolsrd</name>
   <description>An OLSR daemon that routes by what each radio link can carry</description>

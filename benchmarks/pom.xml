@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jolsrd</groupId>
     <artifactId>jolsrd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>Speed and memory, beside olsrd and babeld</description>

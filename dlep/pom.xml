@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jolsrd</groupId>
     <artifactId>jolsrd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>dlep</artifactId>
   <description>The router side of DLEP (RFC 8175): the codec and the sessions with radios in other boxes</description>

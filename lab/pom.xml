@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jolsrd</groupId>
     <artifactId>jolsrd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>lab</artifactId>
   <description>The simulator and its evaluation, namespace meshes and the demo</description>

@@ -59,10 +59,10 @@ test: target/hook-test
 # Builds the module with DKMS, in a tree of its own, for each kernel whose headers are installed.
 dkms-test: | target
 	rm -rf target/dkms && mkdir -p target/dkms/tree target/dkms/src
-	cp -r module target/dkms/src/jolsrd-rc-0.2.0
+	cp -r module target/dkms/src/jolsrd-rc-0.3.0
 	set -e; for build in /lib/modules/*/build; do \
 	  kernel=$$(basename $$(dirname $$build)); \
-	  PATH=$$PATH:/usr/sbin ../scripts/as-root dkms build jolsrd-rc/0.2.0 -k $$kernel \
+	  PATH=$$PATH:/usr/sbin ../scripts/as-root dkms build jolsrd-rc/0.3.0 -k $$kernel \
 	    --dkmstree $(CURDIR)/target/dkms/tree --sourcetree $(CURDIR)/target/dkms/src \
 	    || { cat target/dkms/tree/jolsrd-rc/*/build/make.log; exit 1; }; \
 	done

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jolsrd</groupId>
     <artifactId>jolsrd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>olsr-protocol</artifactId>
   <description>Wire codec, RFC 3626 sets, MPR selection, flooding and shortest paths, without I/O</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.jolsrd</groupId>
     <artifactId>jolsrd-parent</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>rate-control-bridge</artifactId>
   <description>Rate selection, and the client of the hook's socket</description>
