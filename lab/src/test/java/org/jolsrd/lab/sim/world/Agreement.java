@@ -1,0 +1,179 @@
+package org.jolsrd.lab.sim.world;
+
+import static org.jolsrd.olsr.Nanos.SECOND;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.jolsrd.lab.sim.world.Scenario.Daemon;
+import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.net.Prefix;
+import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.Packet;
+
+/**
+ * Checks that nodes whose summaries carry the same digest route by the same input. A digest covers
+ * its sender's own records, so they must also hold of each other what is true.
+ */
+final class Agreement {
+  private static final int SUMMARY = 224;
+
+  /** For a change to show in a summary, and for what has left a split HNA to run out. */
+  private static final long STEADY_NANOS = 5 * SECOND;
+
+  private static final long AGAIN_NANOS = 40 * SECOND;
+
+  private record Told(int digest, long checkNanos) {}
+
+  /** One thing that a node believes of another. */
+  private record Belief(Address originator, Object item) {}
+
+  private record Edge(Address to, int cost) {}
+
+  private final World world;
+  private final Map<Host, Told> told = new HashMap<>();
+
+  Agreement(World world) {
+    this.world = world;
+  }
+
+  void onSent(Host from, ByteBuffer packet) {
+    try {
+      for (Message message : Packet.decode(world.scenario.family(), packet).messages()) {
+        if (message.type() == SUMMARY) {
+          int digest = message.body().getInt(message.body().position() + 4);
+          Told old = told.get(from);
+          if (old == null || old.digest != digest) {
+            told.put(from, new Told(digest, world.timeline.nowNanos() + STEADY_NANOS));
+          }
+        }
+      }
+    } catch (MalformedException e) {
+      throw new AssertionError(e);
+    }
+  }
+
+  /** What an event has changed is not yet in any summary. */
+  void onEvent() {
+    told.clear();
+  }
+
+  void check() {
+    long nowNanos = world.timeline.nowNanos();
+    Map<Integer, List<Host>> groups = new LinkedHashMap<>();
+    for (Host host : world.hosts) {
+      Told last = told.get(host);
+      if (host.isRunning() && last != null) {
+        groups.computeIfAbsent(last.digest, unused -> new ArrayList<>()).add(host);
+      } else {
+        told.remove(host);
+      }
+    }
+    groups.forEach(
+        (digest, group) -> {
+          if (group.size() > 1
+              && group.stream().allMatch(host -> told.get(host).checkNanos <= nowNanos)) {
+            compare(group);
+            group.forEach(host -> told.put(host, new Told(digest, nowNanos + AGAIN_NANOS)));
+          }
+        });
+  }
+
+  private void compare(List<Host> group) {
+    Map<Host, Map<Belief, Long>> views = new LinkedHashMap<>();
+    group.forEach(host -> views.put(host, beliefs(host.snapshot())));
+    for (Host subject : group) {
+      Set<String> truth = new TreeSet<>();
+      subject.networks.forEach(network -> truth.add(network.toString()));
+      subject.addresses.values().forEach(alias -> truth.add(alias.toString()));
+      truth.remove(subject.mainAddress().toString());
+      Set<String> first = null;
+      for (Host host : group) {
+        if (host != subject) {
+          Set<String> view = about(views.get(host), subject, false);
+          Set<String> edges = about(views.get(host), subject, true);
+          first = first == null ? edges : first;
+          if (!view.equals(truth) || !edges.equals(first)) {
+            throw violation(host, subject, view + " " + edges, truth + " " + first);
+          }
+        }
+      }
+    }
+    for (Host absent : world.hosts) {
+      if (absent.daemon == Daemon.REPAIRING && !group.contains(absent)) {
+        compareOn(absent, views);
+      }
+    }
+  }
+
+  /**
+   * Of a node with another digest, the truth is not known. And what is near its end, was only
+   * inherited, or came by a HELLO or a TC to the neighbours alone is in no digest.
+   */
+  private void compareOn(Host absent, Map<Host, Map<Belief, Long>> views) {
+    long leftNanos = world.scenario.validitySeconds() * SECOND / 4;
+    views.forEach(
+        (host, view) -> {
+          boolean isNear =
+              world.wires.stream().anyMatch(wire -> wire.from == absent && wire.to == host);
+          if (isNear || !world.scenario.allRepair() || about(view, absent, true).isEmpty()) {
+            return;
+          }
+          view.forEach(
+              (belief, nanos) -> {
+                if (belief.originator.equals(absent.mainAddress())
+                    && belief.item instanceof Prefix
+                    && nanos > leftNanos) {
+                  views.forEach(
+                      (other, otherView) -> {
+                        if (!otherView.containsKey(belief)) {
+                          throw violation(other, absent, "nothing", belief.item.toString());
+                        }
+                      });
+                }
+              });
+        });
+  }
+
+  private Violation violation(Host host, Host subject, String has, String right) {
+    return new Violation(
+        Violation.Rule.AGREEMENT,
+        world.timeline.nowNanos(),
+        "of node %d, node %d has %.300s, and not %.300s"
+            .formatted(subject.index, host.index, has, right));
+  }
+
+  private static Set<String> about(Map<Belief, Long> view, Host subject, boolean edges) {
+    Set<String> items = new TreeSet<>();
+    for (Belief belief : view.keySet()) {
+      if (belief.originator.equals(subject.mainAddress()) && belief.item instanceof Edge == edges) {
+        items.add(belief.item.toString());
+      }
+    }
+    return items;
+  }
+
+  /** With the time that each has left. */
+  private static Map<Belief, Long> beliefs(RouterSnapshot tables) {
+    Map<Belief, Long> beliefs = new HashMap<>();
+    for (RouterSnapshot.EdgeState edge : tables.edges()) {
+      beliefs.put(
+          new Belief(edge.from(), new Edge(edge.to(), edge.cost())),
+          edge.expiresNanos() - tables.nowNanos());
+    }
+    List<RouterSnapshot.Announced<?>> announced = new ArrayList<>(tables.aliases());
+    announced.addAll(tables.networks());
+    for (RouterSnapshot.Announced<?> each : announced) {
+      beliefs.put(
+          new Belief(each.originator(), each.item()), each.expiresNanos() - tables.nowNanos());
+    }
+    return beliefs;
+  }
+}

@@ -1,0 +1,98 @@
+package org.jolsrd.lab.sim.world;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongBiFunction;
+import org.jolsrd.olsr.Route;
+import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.net.Prefix;
+
+/** Follows the routes of all hosts over the links that work, and tells what is wrong with them. */
+final class Routes {
+  private final World world;
+  private final Truth truth;
+  private final List<Host> running;
+
+  Routes(World world, Truth truth) {
+    this.world = world;
+    this.truth = truth;
+    running = world.hosts.stream().filter(Host::isRunning).toList();
+  }
+
+  /** By the costs that the links' own nodes give them now. */
+  Optional<String> faultByCosts(double tolerance) {
+    Map<Host, RouterSnapshot> tables = new HashMap<>();
+    running.forEach(host -> tables.put(host, host.snapshot()));
+    long[][] links = truth.linkCosts(tables);
+    long[][] paths = Truth.shortest(links);
+    return fault(
+            (from, to) -> links[from.index][to.index],
+            (from, to) -> paths[from.index][to.index],
+            tolerance)
+        .or(() -> leftover(tables));
+  }
+
+  /** By hops, which is right once all clean links have been rated as such. */
+  Optional<String> faultByHops(double tolerance) {
+    return fault(truth::hops, truth::hops, tolerance);
+  }
+
+  private Optional<String> fault(
+      ToLongBiFunction<Host, Host> link, ToLongBiFunction<Host, Host> path, double tolerance) {
+    for (Map.Entry<Prefix, List<Host>> destination : truth.owners.entrySet()) {
+      Prefix prefix = destination.getKey();
+      List<Host> owners = destination.getValue();
+      for (Host from : running) {
+        if (!truth.wants(from, prefix) || mayLag(prefix)) {
+          continue;
+        }
+        String route = "node " + from.index + "'s way to " + prefix;
+        long cost = 0;
+        Host at = from;
+        for (int hop = 0; !owners.contains(at); hop++) {
+          Route next = at.routes.get(prefix);
+          Host to = next == null ? null : truth.nextHop(at, next);
+          if (to == null || hop > running.size()) {
+            return Optional.of(
+                route + (to != null ? " loops at " : " ends at ") + at.index + ", by " + next);
+          }
+          cost = Math.min(Truth.UNREACHABLE, cost + link.applyAsLong(at, to));
+          at = to;
+        }
+        long least =
+            owners.stream().mapToLong(owner -> path.applyAsLong(from, owner)).min().orElseThrow();
+        if (cost > least * tolerance) {
+          return Optional.of(route + " costs " + cost + ", and not " + least);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** A route to a node that can be reached, for something that it does not have. */
+  private Optional<String> leftover(Map<Host, RouterSnapshot> tables) {
+    for (Host host : running) {
+      for (Route route : tables.get(host).routes()) {
+        Host named = truth.named(route.originator());
+        if (named != null
+            && truth.connects(host, named)
+            && !truth.owners.getOrDefault(route.destination(), List.of()).contains(named)
+            && !mayLag(route.destination())) {
+          return Optional.of("node " + host.index + " still has " + route);
+        }
+      }
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * RFC 3626 has no way to tell a node that missed a withdrawal. So where some nodes cannot repair,
+   * what has been given up may be routed to its old place until its validity ends.
+   */
+  private boolean mayLag(Prefix destination) {
+    return !world.scenario.allRepair()
+        && world.mayBeBelievedElsewhere(destination);
+  }
+}
