@@ -26,7 +26,9 @@ final class FishEye {
     boolean overdue =
         nowNanos + timing.intervalNanos() - lastFullFloodNanos > timing.validityNanos() / 3;
     boolean applies = local.settings().fishEye() && local.dialect() == Dialect.LQ;
-    return applies && !overdue && fullFloodsOwed == 0 ? TTLS[step++] : Message.MAX_TTL;
+    return applies && !overdue && fullFloodsOwed == 0
+        ? TTLS[step++ % TTLS.length]
+        : Message.MAX_TTL;
   }
 
   void onFullFlood(long nowNanos) {
