@@ -88,7 +88,10 @@ public final class SnrEstimator implements LinkEstimator {
   @Override
   public int quality(long nowNanos) {
     advance(nowNanos);
-    int quality = damper.next(nowNanos, dearer(undamped(nowNanos), source.addedCost()));
+    double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
+    int quality =
+        damper.next(
+            nowNanos, dearer(undamped(nowNanos, history.worth(phantoms)), source.addedCost()));
     Presence presence = source.presence();
     long deadNanos = presence == null ? nowNanos : presence.lostNanos(history.deadAfter());
     if (presence == null || nowNanos >= deadNanos) {
@@ -99,6 +102,11 @@ public final class SnrEstimator implements LinkEstimator {
     long suspectNanos = presence.lostNanos(history.suspectAfter());
     nextChangeNanos = nowNanos < suspectNanos ? suspectNanos : deadNanos;
     return nowNanos < suspectNanos ? quality : Math.min(quality, Metric.MIN_QUALITY);
+  }
+
+  @Override
+  public int ceiling(long nowNanos) {
+    return (int) Math.round(dearer(undamped(nowNanos, 1), source.addedCost()));
   }
 
   @Override
@@ -120,9 +128,7 @@ public final class SnrEstimator implements LinkEstimator {
     return Math.max(Metric.MIN_QUALITY, Metric.MAX_QUALITY / Math.sqrt(cost));
   }
 
-  private double undamped(long nowNanos) {
-    double phantoms = Math.max(0, PHANTOM_LOSSES - packets / PACKETS_PER_PHANTOM);
-    double reception = history.worth(phantoms);
+  private double undamped(long nowNanos, double reception) {
     double multiplier = source.multiplier();
     double plain = Metric.MAX_QUALITY * multiplier * reception;
     Transmission radio = source.transmission(nowNanos);

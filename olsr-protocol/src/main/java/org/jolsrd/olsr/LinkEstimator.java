@@ -16,6 +16,11 @@ public interface LinkEstimator {
   /** The byte to advertise as LQ. Asked at least once a second. */
   int quality(long nowNanos);
 
+  /** The most that the link can be worth by what its radio says, however well it is heard. */
+  default int ceiling(long nowNanos) {
+    return Metric.MAX_QUALITY;
+  }
+
   /** The share of the neighbour's packets that arrive, if that is known apart from the quality. */
   default OptionalDouble reception() {
     return OptionalDouble.empty();

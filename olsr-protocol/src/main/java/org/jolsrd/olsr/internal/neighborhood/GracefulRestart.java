@@ -80,7 +80,7 @@ final class GracefulRestart {
     return via != null && !isHeard.test(via, link.remote());
   }
 
-  /** A new estimator starts low. While the neighbour is heard, the old quality is its floor. */
+  /** A new estimator starts low. The old quality is its floor, unless the radio says otherwise. */
   LinkEstimator vouchFor(
       long openedNanos, MeshInterface via, Address neighbor, LinkEstimator fresh) {
     int oldLq =
@@ -112,8 +112,9 @@ final class GracefulRestart {
       @Override
       public int quality(long nowNanos) {
         int lq = fresh.quality(nowNanos);
-        caughtUp |= 10 * lq >= 9 * oldLq;
-        return !caughtUp && nowNanos < overdueNanos ? oldLq : lq;
+        int floor = Math.min(oldLq, fresh.ceiling(nowNanos));
+        caughtUp |= 10 * lq >= 9 * floor;
+        return !caughtUp && nowNanos < overdueNanos ? floor : lq;
       }
 
       @Override
