@@ -11,6 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A link tuple (RFC 3626, section 4.2.1), with the quality that each end gives it. */
 final class Link {
+  /** With fewer neighbours a HELLO is never split, so what it leaves out is not heard. */
+  private static final int UNSPLIT_LINKS = 24;
 
   final OlsrInterface via;
   final Address remote;
@@ -46,6 +48,10 @@ final class Link {
     } else if (listedAs != LinkType.UNSPEC) {
       symmetricUntilNanos = heardUntilNanos;
       expiresNanos = symmetricUntilNanos + via.settings().hello().validityNanos();
+    } else if (neighbor.twoHops().size() < UNSPLIT_LINKS) {
+      // It has forgotten us. If it still hears us, it says so within two rounds of HELLOs.
+      long roundNanos = intervalNanos + via.settings().hello().intervalNanos();
+      symmetricUntilNanos = Math.min(symmetricUntilNanos, nowNanos + 2 * roundNanos);
     }
     expiresNanos = Math.max(expiresNanos, heardUntilNanos);
     estimator.onHello(nowNanos, intervalNanos);
