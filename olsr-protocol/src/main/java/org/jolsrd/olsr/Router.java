@@ -21,7 +21,6 @@ import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
-import org.jolsrd.olsr.internal.repair.Records;
 import org.jolsrd.olsr.internal.repair.Repair;
 import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
@@ -46,7 +45,6 @@ public final class Router {
 
   private final LinkStateDatabase database;
   private final Neighborhood neighborhood;
-  private final Records records;
   private final Flooding flooding;
   private final Emitter emitter;
   private final Receiver receiver;
@@ -69,15 +67,14 @@ public final class Router {
     database = new LinkStateDatabase(local, spf, effects, counters);
     neighborhood =
         new Neighborhood(local, database, estimators, beacons, updates, spf, effects, counters);
-    records = new Records(local, database, counters);
     MessageNumbers numbers = new MessageNumbers(local, random.nextInt(0x10000));
-    Repair repair = new Repair(local, records, numbers, updates, counters);
-    flooding = new Flooding(local, records, updates, counters);
+    Repair repair = new Repair(local, database, numbers, updates, counters);
+    flooding = new Flooding(local, database, updates, counters);
     emitter =
         new Emitter(
             local,
             neighborhood,
-            new Originator(local, numbers, records, repair),
+            new Originator(local, numbers, database, repair),
             database::distance,
             database::reachedNanos,
             beacons,
@@ -236,7 +233,7 @@ public final class Router {
     if (via != null) {
       neighborhood.removeLinks(nowNanos, via);
       local.remove(via);
-      emitter.onInterfaceRemoved(via);
+      emitter.onInterfaceRemoved(nowNanos, via);
       calculateRoutes(nowNanos, false);
     }
   }
@@ -265,7 +262,6 @@ public final class Router {
       neighborhood.reviewLastResorts(nowNanos, calculator::hidingDetours);
       flooding.expire(nowNanos);
       database.expire(nowNanos);
-      records.expire(nowNanos);
       guessAliases(nowNanos);
       emitter.tick(nowNanos);
     } else if (neighborhood.nextAssessNanos() <= nowNanos) {
@@ -286,6 +282,11 @@ public final class Router {
       }
       calculateRoutes(nowNanos, spf.onlyEdgesChanged());
     }
+  }
+
+  /** The clock has stood still for so long, as while the process was frozen. */
+  public void onStall(long nowNanos, long stalledNanos) {
+    database.onStall(nowNanos, stalledNanos);
   }
 
   /** Asks the neighbours to keep their links while this node is restarted. */

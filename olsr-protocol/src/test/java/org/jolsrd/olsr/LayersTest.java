@@ -42,9 +42,9 @@ class LayersTest {
         .whereLayer("repair")
         .mayOnlyAccessLayers("local", "topology", "neighborhood")
         .whereLayer("flooding")
-        .mayOnlyAccessLayers("local", "topology", "neighborhood", "repair")
+        .mayOnlyAccessLayers("local", "topology", "neighborhood")
         .whereLayer("emission")
-        .mayOnlyAccessLayers("local", "neighborhood", "repair")
+        .mayOnlyAccessLayers("local", "topology", "neighborhood", "repair")
         .check(CLASSES);
     noClasses()
         .that()
@@ -52,6 +52,17 @@ class LayersTest {
         .should()
         .dependOnClassesThat()
         .belongToAnyOf(Router.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyRepairReadsTheRecordsFromOutside() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(ROOT + ".internal.topology", ROOT + ".internal.repair")
+        .should()
+        .dependOnClassesThat()
+        .haveSimpleName("RecordStore")
         .check(CLASSES);
   }
 

@@ -7,7 +7,6 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.io.AtomicFile;
@@ -35,9 +34,6 @@ public final class Succession {
   private static final long SAVE_NANOS_PER_ENTRY = 10 * MILLISECOND;
 
   private static final long MAX_SAVE_NANOS = 30 * SECOND;
-
-  /** How long neighbours keep a link, where the earlier process did not record it. */
-  private static final long LINKS_NANOS = 30 * SECOND;
 
   private final Rtnetlink kernel;
   private final Worker disk;
@@ -88,12 +84,8 @@ public final class Succession {
     RouterMemory memory = inherited == null ? null : inherited.router();
     if (inherited != null && memory != null) {
       long ageNanos = System.nanoTime() - inherited.monotonicNanos();
-      RouterMemory aged = memory.with(memory.state().shiftedBy(Loop.nowNanos() - ageNanos));
-      node.resume(
-          ageNanos < Math.max(LINKS_NANOS, aged.state().linkValidityNanos())
-              ? aged
-              : aged.withoutLinks().with(aged.state().withOffered(List.of())));
-      resumed = aged;
+      resumed = RestartState.aged(memory, ageNanos, Loop.nowNanos());
+      node.resume(resumed);
     }
   }
 

@@ -412,6 +412,13 @@ public final class Node {
     }
   }
 
+  /** The driver's clock has stood still for so long, as while the process was frozen. */
+  public void onStall(long nowNanos, long stalledNanos) {
+    if (router != null) {
+      router.onStall(nowNanos, stalledNanos);
+    }
+  }
+
   /** Asks the neighbours to keep their links while this node is restarted. */
   public void announcePause(long nowNanos) {
     if (router != null) {

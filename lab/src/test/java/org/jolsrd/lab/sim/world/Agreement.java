@@ -80,8 +80,20 @@ final class Agreement {
         (digest, group) -> {
           if (group.size() > 1
               && group.stream().allMatch(host -> told.get(host).checkNanos <= nowNanos)) {
-            compare(group);
-            group.forEach(host -> told.put(host, new Told(digest, nowNanos + AGAIN_NANOS)));
+            Told checked = new Told(digest, nowNanos + AGAIN_NANOS);
+            group.forEach(host -> told.put(host, checked));
+            try {
+              compare(group);
+            } catch (Violation violation) {
+              // A summary follows a change within a second, so the digests may already differ.
+              world.timeline.after(
+                  2 * SECOND,
+                  () -> {
+                    if (group.stream().allMatch(host -> checked.equals(told.get(host)))) {
+                      throw violation;
+                    }
+                  });
+            }
           }
         });
   }

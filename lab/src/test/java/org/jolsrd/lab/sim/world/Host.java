@@ -3,7 +3,6 @@ package org.jolsrd.lab.sim.world;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -53,7 +52,7 @@ final class Host {
       List.of("mesh0", "mesh1", "mesh2", "spare0", "spare1");
   private static final int SOCKET_PACKETS = 100;
 
-  private record Checkpoint(RouterMemory memory, long clockNanos, long worldNanos) {}
+  private record Checkpoint(RouterMemory memory, long nanos) {}
 
   final int index;
   final Daemon daemon;
@@ -118,13 +117,7 @@ final class Host {
       node.filterGateways(0, new GatewayFilter(Set.of(nobody), false));
     }
     if (checkpoint != null) {
-      long ageNanos = timeline.nowNanos() - checkpoint.worldNanos;
-      RouterMemory memory = checkpoint.memory;
-      memory = memory.with(memory.state().shiftedBy(-checkpoint.clockNanos - ageNanos));
-      node.resume(
-          ageNanos < Math.max(30 * SECOND, memory.state().linkValidityNanos())
-              ? memory
-              : memory.withoutLinks());
+      node.resume(RestartState.aged(checkpoint.memory, timeline.nowNanos() - checkpoint.nanos, 0));
     }
     addresses.keySet().forEach(this::attach);
   }
@@ -167,7 +160,8 @@ final class Host {
 
   private void save(RouterMemory memory) {
     if (!diskIsFull) {
-      checkpoint = new Checkpoint(memory, clockNanos(), timeline.nowNanos());
+      checkpoint =
+          new Checkpoint(memory.with(memory.state().shiftedBy(-clockNanos())), timeline.nowNanos());
     }
   }
 
@@ -195,9 +189,9 @@ final class Host {
           if (node == sleeper) {
             paused = false;
             epochNanos += nanos;
-            drive(running -> {});
             socket.forEach(this::drive);
             socket.clear();
+            drive(running -> running.onStall(clockNanos(), onlyProcess ? nanos : 0));
           }
         });
   }

@@ -92,7 +92,6 @@ final class Routes {
    * what has been given up may be routed to its old place until its validity ends.
    */
   private boolean mayLag(Prefix destination) {
-    return !world.scenario.allRepair()
-        && world.mayBeBelievedElsewhere(destination);
+    return !world.scenario.allRepair() && world.mayBeBelievedElsewhere(destination);
   }
 }

@@ -40,8 +40,7 @@ record Scenario(
     @Override
     public String toString() {
       return "%d.%d-%d.%d%s"
-          .formatted(
-              a, interfaceA, b, interfaceB, delivery < 1 ? " %.2f".formatted(delivery) : "");
+          .formatted(a, interfaceA, b, interfaceB, delivery < 1 ? " %.2f".formatted(delivery) : "");
     }
   }
 

@@ -84,7 +84,9 @@ final class Trial {
     throw new Violation(Rule.CONVERGENCE, world.timeline.nowNanos(), fault.orElseThrow());
   }
 
-  /** Among nodes that repair, all share one graph. Elsewhere the fish-eye and surcharges blur it. */
+  /**
+   * Among nodes that repair, all share one graph. Elsewhere the fish-eye and surcharges blur it.
+   */
   private double tolerance() {
     return scenario.allRepair() && !scenario.slowTimers() ? 1 : Double.POSITIVE_INFINITY;
   }
@@ -95,7 +97,9 @@ final class Trial {
     world.onRouteLost =
         (host, destination) -> {
           long nowNanos = world.timeline.nowNanos();
-          boolean hasCause = isLossy && nowNanos - world.linkLostNanos < 20 * SECOND;
+          // Without repair, nothing mends a run of lost floods.
+          boolean hasCause =
+              isLossy && (!scenario.allRepair() || nowNanos - world.linkLostNanos < 20 * SECOND);
           if (truth.wants(host, destination) && !hasCause) {
             throw new Violation(
                 Rule.STABILITY, nowNanos, "node " + host.index + " loses " + destination);

@@ -76,7 +76,8 @@ final class World implements Host.Surroundings {
   /** Whether a host that is gone or has given a destination up may still be taken to have it. */
   boolean mayBeBelievedElsewhere(Prefix destination) {
     Long nanos = givenUpNanos.get(destination);
-    return nanos != null && timeline.nowNanos() - nanos < (scenario.validitySeconds() + 15) * SECOND;
+    return nanos != null
+        && timeline.nowNanos() - nanos < (scenario.validitySeconds() + 15) * SECOND;
   }
 
   void apply(Event event) {
@@ -96,6 +97,7 @@ final class World implements Host.Surroundings {
         hosts.get(subject).reload();
       }
       case TAKE_ALIAS -> {
+        givenUpNanos.put(Prefix.host(names.spare(argument)), timeline.nowNanos());
         hosts.forEach(host -> host.setAddress("spare" + argument, null));
         hosts.get(subject).setAddress("spare" + argument, names.spare(argument));
       }

@@ -43,7 +43,7 @@ final class Announcer {
   private final Map<Prefix, Long> networks = new TreeMap<>();
   private final Map<Address, Long> aliases = new TreeMap<>();
 
-  /** An alias whose interface went down may still be reached; one from before a restart is gone. */
+  /** olsrd may keep an alias whose interface went down. One from before a restart is withdrawn. */
   private final Set<Address> inheritedAliases = new TreeSet<>();
 
   private boolean mustWithdraw;
@@ -127,6 +127,7 @@ final class Announcer {
       List<ByteBuffer> bodies =
           local.aliases().isEmpty() && mustPrune ? List.of(EMPTY) : encodeAliases(local.aliases());
       mustPrune = false;
+      originator.supersede(Message.MID, encodeAliases(List.copyOf(aliases.keySet())).size());
       midRepeats.onFlood(
           nowNanos,
           mid,
@@ -136,6 +137,8 @@ final class Announcer {
     Timing hna = local.floodTiming(InterfaceSettings::hna);
     if (isDue(nowNanos, hnaTimer, hnaRepeats, hna) || isOwed) {
       List<ByteBuffer> bodies = encodeNetworks(local.settings().networks(), false);
+      // An empty record stays fresh for as long as a node that was cut off may hold the old one.
+      originator.supersede(Message.HNA, encodeNetworks(networks.keySet(), false).size());
       hnaRepeats.onFlood(
           nowNanos,
           hna,

@@ -185,7 +185,8 @@ public final class Emitter {
     tickNanos = Math.min(tickNanos, updates.soon(nowNanos));
   }
 
-  public void onInterfaceRemoved(OlsrInterface via) {
+  public void onInterfaceRemoved(long nowNanos, OlsrInterface via) {
+    onInterfacesChanged(nowNanos);
     helloTimers.remove(via);
     updates.forget(via);
   }

@@ -9,9 +9,9 @@ import java.util.Set;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.repair.Records;
 import org.jolsrd.olsr.internal.repair.Repair;
-import org.jolsrd.olsr.internal.repair.Slot;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.internal.topology.Slot;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Packet;
@@ -20,16 +20,17 @@ import org.jolsrd.olsr.wire.Packet;
 public final class Originator {
   private final LocalNode local;
   private final MessageNumbers numbers;
-  private final Records records;
+  private final LinkStateDatabase database;
   private final Repair repair;
 
   /** By message type, how many parts of ours the mesh may hold. */
   private final Map<Integer, Integer> heldParts = new HashMap<>();
 
-  public Originator(LocalNode local, MessageNumbers numbers, Records records, Repair repair) {
+  public Originator(
+      LocalNode local, MessageNumbers numbers, LinkStateDatabase database, Repair repair) {
     this.local = local;
     this.numbers = numbers;
-    this.records = records;
+    this.database = database;
     this.repair = repair;
   }
 
@@ -83,21 +84,29 @@ public final class Originator {
               validityNanos,
               part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL,
               part < bodies.size() ? bodies.get(part) : empty);
-      records.onOwn(nowNanos, message);
+      database.onOwn(nowNanos, message);
       queue(nowNanos, message);
     }
     heldParts.put(type, Math.min(Slot.PARTS, bodies.size()));
     return bodies.size() <= Slot.PARTS;
   }
 
-  /** The types of which the mesh holds an earlier process's messages. Publishing replaces those. */
+  /** The mesh may still hold so many parts, which the next flood must replace. */
+  void supersede(int type, int parts) {
+    heldParts.merge(type, Math.min(Slot.PARTS, parts), Math::max);
+  }
+
+  /** The types of which the mesh holds an earlier process's records, or stale ones. */
   Set<Integer> takeDisputedTypes() {
     Set<Integer> types = new HashSet<>();
-    for (Records.Leftover leftover : records.takeLeftovers()) {
-      types.add(leftover.type());
-      heldParts.merge(leftover.type(), leftover.part() + 1, Math::max);
-      numbers.overtake(leftover.seqno());
-    }
+    repair
+        .takeDisputes()
+        .forEach(
+            (slot, seqno) -> {
+              types.add(slot.type());
+              supersede(slot.type(), slot.part() + 1);
+              numbers.overtake(seqno);
+            });
     return types;
   }
 

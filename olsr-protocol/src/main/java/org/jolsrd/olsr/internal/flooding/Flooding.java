@@ -8,8 +8,8 @@ import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
-import org.jolsrd.olsr.internal.repair.Records;
 import org.jolsrd.olsr.internal.topology.HnaFilter;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
@@ -21,15 +21,16 @@ public final class Flooding {
   private static final long MAX_WAIT_NANOS = SECOND;
 
   private final LocalNode local;
-  private final Records records;
+  private final LinkStateDatabase database;
   private final DuplicateSet duplicates;
   private final TriggeredUpdates updates;
 
   private final Counters counters;
 
-  public Flooding(LocalNode local, Records records, TriggeredUpdates updates, Counters counters) {
+  public Flooding(
+      LocalNode local, LinkStateDatabase database, TriggeredUpdates updates, Counters counters) {
     this.local = local;
-    this.records = records;
+    this.database = database;
     this.updates = updates;
 
     this.counters = counters;
@@ -52,7 +53,7 @@ public final class Flooding {
             && message.ttl() > 1
             && message.hops() < Message.MAX_TTL;
     DuplicateSet.Verdict verdict = duplicates.admit(nowNanos, message, mayRelay);
-    boolean isNews = verdict.process() && records.onFlood(nowNanos, from.mesh(), message);
+    boolean isNews = verdict.process() && database.onFlood(nowNanos, from.mesh(), message);
 
     if (verdict.relay()) {
       // Whether the first copy was news is no longer known, so a second one does not wait.

@@ -1,7 +1,10 @@
 package org.jolsrd.olsr.internal.local;
 
+import static org.jolsrd.olsr.Nanos.SECOND;
+
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
@@ -25,6 +28,27 @@ public record RestartState(
     List<Prefix> offered) {
   public static final RestartState NONE =
       new RestartState(false, 0, Map.of(), List.of(), List.of(), List.of());
+
+  /** More than a node numbers in a second, of its messages and of its sets of neighbours. */
+  private static final int SEQNOS_PER_SECOND = 32;
+
+  private static final int ANSNS_PER_SECOND = 2;
+
+  /**
+   * What still holds of a checkpoint whose times count from its writing. It may be older than the
+   * last process, if that could not write, so its numbers move on with its age.
+   */
+  public static RouterMemory aged(RouterMemory saved, long ageNanos, long nowNanos) {
+    RestartState state = saved.state().shiftedBy(nowNanos - ageNanos);
+    boolean keepsLinks = ageNanos < Math.max(Durations.OLD_LINKS_NANOS, state.linkValidityNanos);
+    return new RouterMemory(
+        saved.mainAddress(),
+        (int) (saved.seqno() + ageNanos / (SECOND / SEQNOS_PER_SECOND)) & 0xFFFF,
+        (int) (saved.ansn() + ageNanos / (SECOND / ANSNS_PER_SECOND)) & 0xFFFF,
+        saved.packetSeqnos(),
+        keepsLinks ? saved.links() : List.of(),
+        keepsLinks ? state : state.withOffered(List.of()));
+  }
 
   public RestartState withOffered(List<Prefix> next) {
     return new RestartState(recorded, linkValidityNanos, helloNanos, aliases, networks, next);

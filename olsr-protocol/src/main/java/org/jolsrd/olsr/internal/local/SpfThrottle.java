@@ -21,24 +21,24 @@ public final class SpfThrottle {
 
   public void requestRoutes(long nowNanos) {
     onlyEdgesChanged = false;
-    requestRepair(nowNanos, GATHER_NANOS);
+    requestPaths(nowNanos, GATHER_NANOS);
   }
 
   /**
    * Asks for routes after a change of other nodes' edges alone, which costs less than waking again.
    */
-  public void requestRepair(long nowNanos) {
-    requestRepair(nowNanos, 0);
+  public void requestPaths(long nowNanos) {
+    requestPaths(nowNanos, 0);
   }
 
   /** Costs drift all the time in a large mesh, and are cheaper to follow several at once. */
-  public void requestRepairAfterDrift(long nowNanos, int nodes) {
-    requestRepair(
+  public void requestPathsAfterDrift(long nowNanos, int nodes) {
+    requestPaths(
         nowNanos,
         Math.max(GATHER_NANOS, Math.min(MAX_DRIFT_NANOS, nodes * PAUSE_PER_DESTINATION_NANOS)));
   }
 
-  private void requestRepair(long nowNanos, long waitNanos) {
+  private void requestPaths(long nowNanos, long waitNanos) {
     routesNanos = Math.min(routesNanos, Math.max(nowNanos + waitNanos, routesAllowedNanos));
   }
 

@@ -184,7 +184,7 @@ public final class Neighborhood {
     for (Link link : silent) {
       // A TC in the later half of the silence is no straggler: it came by another way.
       boolean heardOtherwise =
-          database.tcReceivedNanos(link.neighbor.address)
+          database.tcBornNanos(link.neighbor.address)
               > (link.lastResort.heardNanos() + nowNanos) / 2;
       if (heardOtherwise || hiding.contains(link.neighbor.address)) {
         link.lastResort.giveUp();

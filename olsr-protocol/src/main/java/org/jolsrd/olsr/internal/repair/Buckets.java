@@ -5,6 +5,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jolsrd.olsr.internal.topology.RecordStore;
+import org.jolsrd.olsr.internal.topology.Span;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;

@@ -9,11 +9,18 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.internal.topology.LinkStateRecord;
+import org.jolsrd.olsr.internal.topology.RecordStore;
+import org.jolsrd.olsr.internal.topology.Slot;
+import org.jolsrd.olsr.internal.topology.Span;
+import org.jolsrd.olsr.internal.topology.Version;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jspecify.annotations.Nullable;
@@ -38,23 +45,27 @@ final class Exchange {
   private static final long PARTNER_NANOS = 150 * MILLISECOND;
 
   private final LocalNode local;
-  private final Records records;
+  private final LinkStateDatabase database;
   private final RecordStore store;
   private final Outbox outbox;
   private final TriggeredUpdates updates;
   private final Counters counters;
+
+  /** The slots in this node's name of which a neighbour holds something else, and its number. */
+  final Map<Slot, Integer> disputes = new TreeMap<>();
+
   private @Nullable Address partner;
   private long partnerUntilNanos;
 
   Exchange(
       LocalNode local,
-      Records records,
+      LinkStateDatabase database,
       Outbox outbox,
       TriggeredUpdates updates,
       Counters counters) {
     this.local = local;
-    this.records = records;
-    this.store = records.store();
+    this.database = database;
+    this.store = database.records();
     this.outbox = outbox;
     this.updates = updates;
     this.counters = counters;
@@ -73,10 +84,12 @@ final class Exchange {
 
   void onBuckets(long nowNanos, Peer peer, Buckets buckets) {
     List<Span> spans = buckets.differences(store);
-    List<Stored> recent =
+    List<LinkStateRecord> recent =
         spans.stream()
             .flatMap(span -> store.in(span).stream())
-            .filter(record -> nowNanos - record.storedNanos() < RECENT_NANOS)
+            .filter(
+                record ->
+                    record.isFresh() && nowNanos - record.version().bornNanos() < RECENT_NANOS)
             .limit(MAX_RECENT + 1)
             .toList();
     if (recent.size() <= MAX_RECENT) {
@@ -86,18 +99,22 @@ final class Exchange {
   }
 
   void onInventory(long nowNanos, Peer peer, Inventory inventory) {
-    List<Stored> better = new ArrayList<>();
+    List<LinkStateRecord> better = new ArrayList<>();
     List<Span> lacking = new ArrayList<>();
     int room = peer.isLossy() ? MAX_LOSSY_ANSWER_BYTES : MAX_ANSWER_BYTES;
     for (Inventory.Section section : inventory.sections()) {
       Map<Slot, Inventory.Item> theirs = new HashMap<>();
       section.items().forEach(item -> theirs.put(item.slot(), item));
-      for (Iterator<Stored> own = store.in(section.span()).iterator();
+      for (Iterator<LinkStateRecord> own = store.in(section.span()).iterator();
           room > 0 && own.hasNext(); ) {
-        Stored record = own.next();
-        if (record.isFresh() && Inventory.Item.of(record).improves(theirs.get(record.slot()))) {
+        LinkStateRecord record = own.next();
+        Inventory.Item item = theirs.get(record.slot());
+        if (record.isFresh() && Inventory.Item.of(record).improves(item)) {
           better.add(record);
           room -= Replay.bytes(record);
+        } else if (item != null && item.hash() == 0 && record.isFresh()) {
+          // It has aged while our clock stood still, or was contradicted.
+          dispute(item.slot(), item.version());
         }
       }
       if (section.items().stream().anyMatch(this::isWanted)) {
@@ -113,8 +130,14 @@ final class Exchange {
     }
   }
 
+  private void dispute(Slot slot, Version theirs) {
+    if (slot.originator().equals(local.mainAddress())) {
+      disputes.put(slot, theirs.seqno());
+    }
+  }
+
   private boolean isWanted(Inventory.Item theirs) {
-    Stored own = store.get(theirs.slot());
+    LinkStateRecord own = store.get(theirs.slot());
     return theirs.hash() != 0 && theirs.improves(own == null ? null : Inventory.Item.of(own));
   }
 
@@ -122,11 +145,17 @@ final class Exchange {
    * Takes records, whoever asked for them, and tells whether any was new. A relay hands those on,
    * since the nodes behind it have missed them too.
    */
-  boolean onReplay(long nowNanos, OlsrInterface from, boolean relays, List<Stored> replayed)
+  boolean onReplay(
+      long nowNanos, OlsrInterface from, boolean relays, List<LinkStateRecord> replayed)
       throws MalformedException {
-    List<Stored> taken = new ArrayList<>();
-    for (Stored record : replayed) {
-      if (records.onReplay(nowNanos, from.mesh(), record)) {
+    List<LinkStateRecord> taken = new ArrayList<>();
+    for (LinkStateRecord record : replayed) {
+      if (!store.wants(nowNanos, record) || !store.hasRoom(record)) {
+        continue;
+      }
+      dispute(record.slot(), record.version());
+      if (local.isForeign(record.slot().originator())
+          && database.install(nowNanos, from.mesh(), record)) {
         counters.add(Counter.RECORDS_REPAIRED);
         taken.add(record);
       }
@@ -163,7 +192,7 @@ final class Exchange {
     }
   }
 
-  private void replay(long nowNanos, OlsrInterface via, int copies, List<Stored> chosen) {
+  private void replay(long nowNanos, OlsrInterface via, int copies, List<LinkStateRecord> chosen) {
     for (ByteBuffer body : Replay.encode(nowNanos, chosen, via.maxOwnBodyBytes())) {
       outbox.send(nowNanos, via, copies, Replay.TYPE, body, updates.soon(nowNanos));
     }

@@ -4,6 +4,11 @@ import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import org.jolsrd.olsr.internal.topology.LinkStateRecord;
+import org.jolsrd.olsr.internal.topology.RecordStore;
+import org.jolsrd.olsr.internal.topology.Slot;
+import org.jolsrd.olsr.internal.topology.Span;
+import org.jolsrd.olsr.internal.topology.Version;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -25,7 +30,7 @@ record Inventory(Address to, boolean isReply, List<Section> sections) {
 
   /** One record, with the low 16 bits of its hash. That is 0 if it is stale. */
   record Item(Slot slot, Version version, int hash) {
-    static Item of(Stored record) {
+    static Item of(LinkStateRecord record) {
       return new Item(record.slot(), record.version(), record.hash() & 0xFFFF);
     }
 
@@ -48,8 +53,8 @@ record Inventory(Address to, boolean isReply, List<Section> sections) {
     List<Inventory> messages = new ArrayList<>();
     int room = 0;
     for (Span span : spans) {
-      Iterator<Stored> left = store.in(span).iterator();
-      Stored record = left.hasNext() ? left.next() : null;
+      Iterator<LinkStateRecord> left = store.in(span).iterator();
+      LinkStateRecord record = left.hasNext() ? left.next() : null;
       for (int first = span.first(); first <= span.last(); ) {
         if (room < SECTION_BYTES + 4 * itemBytes) {
           if (messages.size() == maxMessages) {

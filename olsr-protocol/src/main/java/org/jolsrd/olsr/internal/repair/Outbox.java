@@ -5,33 +5,42 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.topology.RecordStore;
 import org.jolsrd.olsr.wire.Message;
 
 /**
  * Sends the messages of an exchange, within a budget that no neighbour can make this node exceed.
  */
 final class Outbox {
-  private static final long BYTES_PER_SECOND = 8192;
+  /** What may go at once in a small mesh. */
+  private static final long MIN_BURST_BYTES = 512 * 1024;
 
-  /** Enough to bring a neighbour the whole of a mesh of 5,000 nodes. */
-  private static final long BURST_BYTES = 512 * 1024;
+  /** For a record's header, and its item in an inventory. */
+  private static final long BYTES_PER_RECORD = 64;
 
+  private final RecordStore store;
   private final MessageNumbers numbers;
   private final Counters counters;
   private long paidUntilNanos;
 
-  Outbox(MessageNumbers numbers, Counters counters) {
+  Outbox(RecordStore store, MessageNumbers numbers, Counters counters) {
+    this.store = store;
     this.numbers = numbers;
     this.counters = counters;
   }
 
   void send(
       long nowNanos, OlsrInterface via, int copies, int type, ByteBuffer body, long latestNanos) {
+    // Enough to bring a neighbour the whole mesh, and another one that comes soon after.
+    long burstBytes =
+        Math.max(MIN_BURST_BYTES, 2 * (store.bodyBytes() + BYTES_PER_RECORD * store.size()));
     long untilNanos =
-        Math.max(paidUntilNanos, nowNanos) + copies * SECOND * body.remaining() / BYTES_PER_SECOND;
-    if (untilNanos - nowNanos > BURST_BYTES * SECOND / BYTES_PER_SECOND) {
+        Math.max(paidUntilNanos, nowNanos)
+            + Durations.REPAIR_BUDGET_NANOS * copies * body.remaining() / burstBytes;
+    if (untilNanos - nowNanos > Durations.REPAIR_BUDGET_NANOS) {
       counters.add(Counter.REPAIRS_THROTTLED);
       return;
     }

@@ -3,6 +3,7 @@ package org.jolsrd.olsr.internal.repair;
 import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.ImmutableMap;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -14,6 +15,9 @@ import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.internal.topology.RecordStore;
+import org.jolsrd.olsr.internal.topology.Slot;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
@@ -34,6 +38,7 @@ public final class Repair {
   private record Heard(Address originator, int seqno) {}
 
   private final LocalNode local;
+  private final LinkStateDatabase database;
   private final RecordStore store;
   private final Exchange exchange;
   private final MessageNumbers numbers;
@@ -46,15 +51,17 @@ public final class Repair {
 
   public Repair(
       LocalNode local,
-      Records records,
+      LinkStateDatabase database,
       MessageNumbers numbers,
       TriggeredUpdates updates,
       Counters counters) {
     this.local = local;
-    this.store = records.store();
+    this.database = database;
+    this.store = database.records();
     this.numbers = numbers;
     this.updates = updates;
-    exchange = new Exchange(local, records, new Outbox(numbers, counters), updates, counters);
+    exchange =
+        new Exchange(local, database, new Outbox(store, numbers, counters), updates, counters);
   }
 
   public static boolean concerns(Message message) {
@@ -66,6 +73,13 @@ public final class Repair {
 
   public static boolean isSummary(Message message) {
     return message.type() == Summary.TYPE && concerns(message);
+  }
+
+  /** The slots of ours that have been disputed since the last call, with the mesh's numbers. */
+  public Map<Slot, Integer> takeDisputes() {
+    Map<Slot, Integer> taken = ImmutableMap.copyOf(exchange.disputes);
+    exchange.disputes.clear();
+    return taken;
   }
 
   /** A silent interface hands on no other node's messages, by repair either. */
@@ -166,11 +180,14 @@ public final class Repair {
     }
   }
 
-  private void onSummary(long nowNanos, Peer peer, Summary summary) {
+  private void onSummary(long nowNanos, Peer peer, Summary summary) throws MalformedException {
     Address neighbor = peer.address();
     boolean wasQuiet = local.isQuiet(nowNanos);
     local.legacy().onRumor(nowNanos, summary.legacySeconds());
     spreadRumor(nowNanos, wasQuiet);
+    if (summary.digest() == store.digest() && local.isQuiet(nowNanos)) {
+      database.onAgreement(nowNanos);
+    }
     if (!runsOn(peer.via()) || summary.digest() == store.digest()) {
       retries.remove(neighbor);
       return;

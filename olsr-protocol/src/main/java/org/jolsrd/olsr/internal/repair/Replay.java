@@ -3,6 +3,9 @@ package org.jolsrd.olsr.internal.repair;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.List;
+import org.jolsrd.olsr.internal.topology.LinkStateRecord;
+import org.jolsrd.olsr.internal.topology.Slot;
+import org.jolsrd.olsr.internal.topology.Version;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
@@ -17,13 +20,13 @@ final class Replay {
 
   private Replay() {}
 
-  static int bytes(Stored record) {
-    return HEADER_BYTES + record.slot().originator().family().bytes() + record.bodyBytes();
+  static int bytes(LinkStateRecord record) {
+    return HEADER_BYTES + record.slot().originator().family().bytes() + record.body().remaining();
   }
 
-  static List<Stored> decode(long nowNanos, Family family, ByteBuffer in)
+  static List<LinkStateRecord> decode(long nowNanos, Family family, ByteBuffer in)
       throws MalformedException {
-    List<Stored> records = new ArrayList<>();
+    List<LinkStateRecord> records = new ArrayList<>();
     while (in.hasRemaining()) {
       Address originator = Address.read(family, in);
       int type = in.get() & 255;
@@ -44,30 +47,28 @@ final class Replay {
               version.seqno(),
               in.slice(in.position(), bodyBytes));
       in.position(in.position() + bodyBytes);
-      Slot slot = Slot.of(message);
-      if (slot == null) {
+      LinkStateRecord record = LinkStateRecord.of(message, version.bornNanos());
+      if (record == null) {
         throw new MalformedException("a record that is no part of a TC, MID or HNA");
       }
-      records.add(new Stored(nowNanos, slot, version, message));
+      records.add(record);
     }
     return records;
   }
 
   /** As many bodies as the records need. One too big for any goes alone. */
-  static List<ByteBuffer> encode(long nowNanos, List<Stored> records, int maxBodyBytes) {
+  static List<ByteBuffer> encode(long nowNanos, List<LinkStateRecord> records, int maxBodyBytes) {
     List<ByteBuffer> bodies = new ArrayList<>();
-    for (Stored record : records) {
+    for (LinkStateRecord record : records) {
       if (bodies.isEmpty() || bodies.get(bodies.size() - 1).remaining() < bytes(record)) {
         bodies.add(ByteBuffer.allocate(Math.max(maxBodyBytes, bytes(record))));
       }
       ByteBuffer out = bodies.get(bodies.size() - 1);
-      Message message = record.message();
-      message.originator().write(out);
-      out.put((byte) message.type())
-          .put((byte) message.vtime())
-          .putChar((char) record.slot().part());
-      out.putChar((char) message.seqno()).putChar((char) record.version().age(nowNanos));
-      out.putInt(record.bodyBytes()).put(message.body());
+      Slot slot = record.slot();
+      slot.originator().write(out);
+      out.put((byte) slot.type()).put((byte) record.vtime()).putChar((char) slot.part());
+      out.putChar((char) record.version().seqno()).putChar((char) record.version().age(nowNanos));
+      out.putInt(record.body().remaining()).put(record.body().duplicate());
     }
     bodies.forEach(ByteBuffer::flip);
     return bodies;

@@ -7,9 +7,8 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.BiConsumer;
-import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.net.Address;
 
 /** What originators have announced, each item until it expires: the shape of MID and HNA sets. */
@@ -29,7 +28,7 @@ final class AssociationSet<T> {
 
   /** Adds or prolongs an item, and tells whether it was added. */
   boolean put(Address originator, T item, long expiresNanos) {
-    boolean isNew = !of(originator).contains(item);
+    boolean isNew = !of(originator).containsKey(item);
     if (isNew && size >= capacity) {
       onRefused.run();
       return false;
@@ -42,24 +41,20 @@ final class AssociationSet<T> {
     return isNew;
   }
 
-  /** Has an item end by then, unless it is announced again. */
-  void shorten(Address originator, T item, long expiresNanos) {
-    Map<T, Long> items = expiries.get(originator);
-    if (items != null
-        && items.computeIfPresent(item, (unused, old) -> Math.min(old, expiresNanos)) != null) {
-      firstExpiryNanos = Math.min(firstExpiryNanos, expiresNanos);
-    }
+  /** Has a node's items end by then, unless they are announced again. */
+  void shorten(Address originator, long expiresNanos) {
+    of(originator).replaceAll((item, old) -> Math.min(old, expiresNanos));
   }
 
-  Set<T> of(Address originator) {
-    Map<T, Long> items = expiries.get(originator);
-    return items == null ? Set.of() : items.keySet();
+  /** A node's items, with the time at which each expires. */
+  Map<T, Long> of(Address originator) {
+    return expiries.getOrDefault(originator, Collections.emptyMap());
   }
 
   /** Tells whether it was there. */
   boolean remove(Address originator, T item) {
-    Map<T, Long> items = expiries.get(originator);
-    if (items == null || items.remove(item) == null) {
+    Map<T, Long> items = of(originator);
+    if (items.remove(item) == null) {
       return false;
     }
     size--;
@@ -70,41 +65,35 @@ final class AssociationSet<T> {
     return true;
   }
 
-  void removeAll(Address originator) {
-    List.copyOf(of(originator)).forEach(item -> remove(originator, item));
-  }
-
-  /** Removes an originator's items, and returns them with the time at which each expires. */
-  Map<T, Long> take(Address originator) {
-    Map<T, Long> items = Map.copyOf(expiries.getOrDefault(originator, Map.of()));
-    removeAll(originator);
-    return items;
-  }
-
-  /** Tells whether anything expired. */
-  boolean expire(long nowNanos) {
-    if (nowNanos < firstExpiryNanos) {
-      return false;
-    }
-    int oldSize = size;
-    firstExpiryNanos = NEVER;
-    for (RouterSnapshot.Announced<T> entry : snapshot()) {
-      if (entry.expiresNanos() <= nowNanos) {
-        remove(entry.originator(), entry.item());
+  /** Removes what ends by then of one node's items. Tells whether any did. */
+  boolean expire(Address originator, long untilNanos) {
+    boolean changed = false;
+    for (Map.Entry<T, Long> item : List.copyOf(of(originator).entrySet())) {
+      if (item.getValue() <= untilNanos) {
+        changed |= remove(originator, item.getKey());
       } else {
-        firstExpiryNanos = Math.min(firstExpiryNanos, entry.expiresNanos());
+        firstExpiryNanos = Math.min(firstExpiryNanos, item.getValue());
       }
     }
-    return size != oldSize;
+    return changed;
   }
 
-  List<RouterSnapshot.Announced<T>> snapshot() {
-    List<RouterSnapshot.Announced<T>> all = new ArrayList<>(size);
+  boolean expire(long nowNanos) {
+    boolean changed = false;
+    if (nowNanos >= firstExpiryNanos) {
+      firstExpiryNanos = NEVER;
+      for (Address originator : List.copyOf(expiries.keySet())) {
+        changed |= expire(originator, nowNanos);
+      }
+    }
+    return changed;
+  }
+
+  List<Announced<T>> snapshot() {
+    List<Announced<T>> all = new ArrayList<>(size);
     expiries.forEach(
         (originator, items) ->
-            items.forEach(
-                (item, expiry) ->
-                    all.add(new RouterSnapshot.Announced<>(originator, item, expiry))));
+            items.forEach((item, expiry) -> all.add(new Announced<>(originator, item, expiry))));
     return Collections.unmodifiableList(all);
   }
 }

@@ -40,7 +40,7 @@ public record GatewayView(int nodeCount, List<Offer> offers, @Nullable Route pla
       offers.add(new Offer(node, each.item(), calculator.route(Prefix.host(node))));
     }
     if (inUse != null
-        && database.networks.of(inUse).contains(internet)
+        && database.networks.announced.of(inUse).containsKey(internet)
         && offers.stream().noneMatch(offer -> offer.node.equals(inUse))) {
       offers.add(new Offer(inUse, null, calculator.route(Prefix.host(inUse))));
     }

@@ -1,21 +1,25 @@
 package org.jolsrd.olsr.internal.topology;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.Lists;
+import java.nio.ByteBuffer;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
-import org.jolsrd.olsr.RouterSnapshot;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.internal.local.Counters;
-import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.local.SpfThrottle;
+import org.jolsrd.olsr.internal.topology.TopologySet.Outcome;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -24,118 +28,247 @@ import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Mid;
 import org.jolsrd.olsr.wire.Tc;
+import org.jolsrd.olsr.wire.TimeByte;
 
-/** What the mesh has told us by TC, MID and HNA. */
+/**
+ * What the mesh has told us by TC, MID and HNA, and the one writer of it. A jolsrd node's newest
+ * record replaces what it said before; all other messages are merged.
+ *
+ * <p>The digest must cover what routes are made from. So a record that another message has
+ * contradicted turns stale, and repair fetches its successor.
+ */
 public final class LinkStateDatabase {
-  /** A network that has moved to another part of its originator's HNA is back by then. */
-  private static final long RETIRED_NANOS = 3 * SECOND;
+  private static final List<Integer> LISTS = List.of(Message.MID, Message.HNA);
 
   final TopologySet topology;
   final MidSet aliases;
-  final AssociationSet<Prefix> networks;
-  private final AssociationSet<Gateway> gateways;
-  private final HnaSequence order = new HnaSequence();
+  final HnaSet networks;
 
+  private final RecordStore records;
+  private final Derivation derivation;
+  private final Merging merging;
   private final LocalNode local;
   private final Effects effects;
   private final SpfThrottle spf;
-
   private final Counters counters;
+
+  /** Nodes whose aliases and networks date from before a restart or a long stall. */
+  private final Set<Address> provisional = new HashSet<>();
+
   private long longestValidityNanos;
 
   public LinkStateDatabase(LocalNode local, SpfThrottle spf, Effects effects, Counters counters) {
     this.effects = effects;
-    gateways =
-        new AssociationSet<>(
-            Limits.GATEWAYS,
-            () -> counters.add(Counter.REFUSED_NETWORKS),
-            (originator, gateway) -> {});
     this.spf = spf;
-
     this.local = local;
     this.counters = counters;
-    topology = new TopologySet(local, counters);
-    aliases = new MidSet(counters);
-    networks =
-        new AssociationSet<>(
-            Limits.NETWORKS,
-            () -> counters.add(Counter.REFUSED_NETWORKS),
-            (originator, network) -> {});
+    records = new RecordStore(counters);
+    topology = new TopologySet(local, spf, counters);
+    aliases = new MidSet(local, main -> reachedNanos(main) != NEVER, counters);
+    networks = new HnaSet(counters);
+    derivation = new Derivation(local, records, topology, aliases, networks);
+    merging = new Merging(local, topology, aliases, networks);
+  }
+
+  public RecordStore records() {
+    return records;
   }
 
   /** Tells whether the message was news. One of an unknown type is not, and is passed on. */
-  public boolean apply(long nowNanos, MeshInterface via, Message message)
+  public boolean onFlood(long nowNanos, MeshInterface via, Message message)
       throws MalformedException {
-    if (message.type() == local.dialect().tcType()
-        || message.type() == Message.MID
-        || message.type() == Message.HNA) {
-      longestValidityNanos = Math.max(longestValidityNanos, message.validityNanos());
-    }
-    if (message.type() == local.dialect().tcType()) {
-      return applyTc(nowNanos, message);
-    }
-    long expiresNanos = nowNanos + message.validityNanos();
-    boolean changed = false;
-    if (message.type() == Message.MID) {
-      aliases.departed.removeAll(message.originator());
-      for (Address alias : Mid.decode(local.family(), message.body()).aliases()) {
-        changed |=
-            message.vtime() == 0
-                ? aliases.byOriginator.remove(message.originator(), alias)
-                : local.isForeign(alias) && aliases.add(message.originator(), alias, expiresNanos);
-      }
-    } else if (message.type() == Message.HNA) {
-      for (Hna.Entry entry : Hna.decode(local.family(), message.body()).entries()) {
-        changed |= applyNetwork(nowNanos, via, message, entry, expiresNanos);
-      }
-    } else {
+    int type = message.type();
+    boolean isTc = type == local.dialect().tcType();
+    if (!isTc && type != Message.MID && type != Message.HNA) {
       effects.onMessage(message);
+      return false;
     }
+    longestValidityNanos = Math.max(longestValidityNanos, message.validityNanos());
+    LinkStateRecord record = local.repairs() ? LinkStateRecord.of(message, nowNanos) : null;
+    if (record != null && records.hasRoom(record)) {
+      if (records.wants(nowNanos, record)) {
+        return install(nowNanos, via, record);
+      }
+      // A TC that seems late may be from a node that has restarted, which merging finds out.
+      return isTc && mergeTc(nowNanos, message);
+    }
+    return isTc ? mergeTc(nowNanos, message) : mergeList(nowNanos, via, message);
+  }
+
+  /** Keeps a message that this node floods. */
+  public void onOwn(long nowNanos, Message message) {
+    Optional.ofNullable(LinkStateRecord.of(message, nowNanos)).ifPresent(records::put);
+  }
+
+  /** Takes another node's record that the store wants, and tells whether it says something new. */
+  public boolean install(long nowNanos, MeshInterface via, LinkStateRecord record)
+      throws MalformedException {
+    Slot slot = record.slot();
+    longestValidityNanos = Math.max(longestValidityNanos, TimeByte.toNanos(record.vtime()));
+    Tc tc =
+        slot.type() == Message.LQ_TC
+            ? Tc.decode(local.family(), local.dialect(), record.body())
+            : null;
+    if (tc == null && items(slot.type(), record.body()).contains(null)) {
+      onBadNetwork(via, slot.originator());
+    }
+    LinkStateRecord old = records.get(slot);
+    records.put(record);
+    boolean isNews = old == null || old.hash() != record.hash();
+    if (tc == null) {
+      reroute(
+          nowNanos,
+          isNews
+              ? derivation.replace(nowNanos, slot.originator(), slot.type())
+              : derivation.add(record));
+    } else if (topology.announce(nowNanos, derivation.edges(record, tc)) == Outcome.FAREWELL) {
+      for (int type : LISTS) {
+        records.parts(slot.originator(), type).stream()
+            .filter(part -> !part.version().isNewerThan(record.version()))
+            .forEach(records::remove);
+        reroute(nowNanos, derivation.replace(nowNanos, slot.originator(), type));
+      }
+    }
+    return isNews;
+  }
+
+  private boolean mergeTc(long nowNanos, Message message) throws MalformedException {
+    Address originator = message.originator();
+    Outcome outcome = topology.announce(nowNanos, merging.tc(nowNanos, message));
+    if (outcome == Outcome.STALE || outcome == Outcome.UNCHANGED) {
+      return false;
+    }
+    records.parts(originator, Message.LQ_TC).forEach(part -> records.put(part.stale()));
+    if (outcome == Outcome.FAREWELL) {
+      LISTS.forEach(type -> records.parts(originator, type).forEach(records::remove));
+      reroute(nowNanos, merging.onFarewell(originator));
+    } else {
+      reroute(nowNanos, merging.onReturn(originator));
+    }
+    return true;
+  }
+
+  private boolean mergeList(long nowNanos, MeshInterface via, Message message)
+      throws MalformedException {
+    int type = message.type();
+    if (message.vtime() == 0) {
+      Set<?> withdrawn = new HashSet<>(items(type, message.body()));
+      for (LinkStateRecord part : records.parts(message.originator(), type)) {
+        if (part.version().isNewerThan(new Version(message.seqno(), nowNanos))) {
+          return false;
+        }
+        if (!Collections.disjoint(withdrawn, items(type, part.body()))) {
+          records.put(part.stale());
+        }
+      }
+    }
+    if (type == Message.MID) {
+      return reroute(nowNanos, merging.mid(nowNanos, message));
+    }
+    boolean changed = false;
+    for (Hna.Entry entry : Hna.decode(local.family(), message.body()).entries()) {
+      Prefix network = entry.network();
+      if (network == null) {
+        onBadNetwork(via, message.originator());
+      } else {
+        changed |= merging.hna(nowNanos, message, network, entry);
+      }
+    }
+    return reroute(nowNanos, changed);
+  }
+
+  /** The aliases or networks in a body, with null for a network that is none. */
+  private List<?> items(int type, ByteBuffer body) throws MalformedException {
+    return type == Message.MID
+        ? Mid.decode(local.family(), body).aliases()
+        : Lists.transform(Hna.decode(local.family(), body).entries(), Hna.Entry::network);
+  }
+
+  private void onBadNetwork(MeshInterface via, Address originator) {
+    counters.add(Counter.BAD_NETWORKS);
+    effects.notice(Effects.Notice.BAD_NETWORK, via, originator);
+  }
+
+  private boolean reroute(long nowNanos, boolean changed) {
     if (changed) {
       spf.requestRoutes(nowNanos);
     }
     return changed;
   }
 
-  private boolean applyNetwork(
-      long nowNanos, MeshInterface via, Message message, Hna.Entry entry, long expiresNanos) {
-    Address originator = message.originator();
-    Prefix network = entry.network();
-    if (network == null) {
-      counters.add(Counter.BAD_NETWORKS);
-      effects.notice(Effects.Notice.BAD_NETWORK, via, originator);
-      return false;
-    }
-    boolean withdrawn = message.vtime() == 0 || Gateway.isWithdrawal(entry);
-    if (!order.admits(nowNanos, message, network)) {
-      return false;
-    }
-    if (Gateway.isInternet(network)) {
-      gateways.removeAll(originator);
-      Gateway gateway = Gateway.of(entry);
-      if (gateway != null && !withdrawn) {
-        gateways.put(originator, gateway, expiresNanos);
+  /** Takes the other nodes' aliases and networks from an earlier process. */
+  public void inherit(RestartState state) {
+    for (Announced<Address> each : state.aliases()) {
+      if (local.isForeign(each.originator())) {
+        provisional.add(each.originator());
+        aliases.claim(each.originator(), each.item(), Long.MIN_VALUE, each.expiresNanos());
       }
     }
-    return withdrawn
-        ? networks.remove(originator, network)
-        : networks.put(originator, network, expiresNanos);
+    for (Announced<Prefix> each : state.networks()) {
+      if (local.isForeign(each.originator())) {
+        provisional.add(each.originator());
+        networks.announced.put(each.originator(), each.item(), each.expiresNanos());
+      }
+    }
+    applyFilter();
   }
 
-  /** An HNA has been replaced. Its networks end soon, unless they are announced again. */
-  public void retireNetworks(long nowNanos, Message hna) throws MalformedException {
-    Address originator = hna.originator();
-    for (Hna.Entry entry : Hna.decode(local.family(), hna.body()).entries()) {
-      Prefix network = entry.network();
-      if (network != null) {
-        networks.shorten(originator, network, nowNanos + RETIRED_NANOS);
-      }
-      if (network != null && Gateway.isInternet(network)) {
-        gateways
-            .of(originator)
-            .forEach(gateway -> gateways.shorten(originator, gateway, nowNanos + RETIRED_NANOS));
+  /** The clock has stood still, but other nodes' records have aged. */
+  public void onStall(long nowNanos, long stalledNanos) {
+    for (LinkStateRecord record : records.all()) {
+      if (local.isForeign(record.slot().originator())) {
+        records.put(record.olderBy(stalledNanos));
+        if (record.staleNanos() - stalledNanos <= nowNanos) {
+          provisional.add(record.slot().originator());
+        }
       }
     }
+    topology.vertices().forEach(vertex -> vertex.tcs.onStall(stalledNanos));
+    records.expire(nowNanos);
+  }
+
+  /**
+   * A neighbour has the same digest, in a mesh in which all nodes repair. So of a node that has
+   * been heard, what no record confirms is gone.
+   */
+  public void onAgreement(long nowNanos) throws MalformedException {
+    for (Address node : List.copyOf(provisional)) {
+      if (!records.parts(node, Message.LQ_TC).isEmpty()) {
+        provisional.remove(node);
+        for (int type : LISTS) {
+          reroute(nowNanos, derivation.replace(nowNanos, node, type));
+        }
+      } else if (aliasesOf(node).isEmpty() && networks.announced.of(node).isEmpty()) {
+        provisional.remove(node);
+      }
+    }
+  }
+
+  /** A neighbour's HELLO came from an address other than its main one. */
+  public void addAlias(long nowNanos, Address main, Address alias, long expiresNanos) {
+    reroute(nowNanos, aliases.claim(main, alias, nowNanos, expiresNanos));
+  }
+
+  /** Forgets the default routes that a new filter would not have let in. */
+  public void applyFilter() {
+    GatewayFilter filter = local.settings().gatewayFilter();
+    for (Announced<Prefix> each : networks()) {
+      if (HnaFilter.concerns(filter, each.originator()) && Gateway.isInternet(each.item())) {
+        networks.announced.remove(each.originator(), each.item());
+      }
+    }
+    if (!local.repairs()) {
+      records.all().forEach(records::remove);
+    }
+  }
+
+  public void expire(long nowNanos) {
+    records.expire(nowNanos);
+    merging.expire(nowNanos);
+    topology.expire(nowNanos);
+    networks.uplinks.expire(nowNanos);
+    reroute(nowNanos, aliases.claimed.expire(nowNanos));
+    reroute(nowNanos, networks.announced.expire(nowNanos));
   }
 
   /** The cost of the path to a node when routes were last calculated; the greatest long if none. */
@@ -150,20 +283,13 @@ public final class LinkStateDatabase {
     return vertex == null || !vertex.isReached() ? NEVER : vertex.reachedNanos;
   }
 
-  /** A neighbour's HELLO came from an address other than its main one. */
-  public void addAlias(long nowNanos, Address main, Address alias, long expiresNanos) {
-    if (aliases.add(main, alias, expiresNanos)) {
-      spf.requestRoutes(nowNanos);
-    }
-  }
-
   /** The main address of the node that has an address, as far as that is known. */
   public Address mainAddress(Address address) {
     return aliases.mainAddress(address);
   }
 
   public Set<Address> aliasesOf(Address main) {
-    return aliases.byOriginator.of(main);
+    return aliases.of(main);
   }
 
   /** Whether an address is that of a node in the graph, or an alias. */
@@ -171,21 +297,10 @@ public final class LinkStateDatabase {
     return topology.vertex(address) != null || !mainAddress(address).equals(address);
   }
 
-  /** When a node's newest TC came; 0 if none has. */
-  public long tcReceivedNanos(Address node) {
+  /** When a node sent its newest TC; 0 if none has come. */
+  public long tcBornNanos(Address node) {
     Vertex vertex = topology.vertex(node);
-    return vertex == null ? 0 : vertex.tcs.receivedNanos();
-  }
-
-  /** Takes the other nodes' aliases and networks from an earlier process. */
-  public void inherit(RestartState state) {
-    state.aliases().stream()
-        .filter(each -> local.isForeign(each.originator()))
-        .forEach(each -> aliases.add(each.originator(), each.item(), each.expiresNanos()));
-    state.networks().stream()
-        .filter(each -> local.isForeign(each.originator()))
-        .forEach(each -> networks.put(each.originator(), each.item(), each.expiresNanos()));
-    applyFilter();
+    return vertex == null ? 0 : vertex.tcs.bornNanos();
   }
 
   /** Whether a TC has come from every node that can be reached, and from all that those list. */
@@ -193,9 +308,7 @@ public final class LinkStateDatabase {
     return topology.isComplete();
   }
 
-  /**
-   * The longest validity of any TC, MID or HNA so far. All nodes repeat theirs within that time.
-   */
+  /** The longest validity of any TC, MID or HNA so far. All nodes repeat theirs within it. */
   public long longestValidityNanos() {
     return longestValidityNanos;
   }
@@ -205,65 +318,15 @@ public final class LinkStateDatabase {
     return topology.snapshot(nowNanos, advertised);
   }
 
-  public List<RouterSnapshot.Announced<Address>> aliases() {
-    return aliases.byOriginator.snapshot();
+  public List<Announced<Address>> aliases() {
+    return aliases.snapshot();
   }
 
-  public List<RouterSnapshot.Announced<Prefix>> networks() {
-    return networks.snapshot();
+  public List<Announced<Prefix>> networks() {
+    return networks.announced.snapshot();
   }
 
-  public List<RouterSnapshot.Announced<Gateway>> gateways() {
-    return gateways.snapshot();
-  }
-
-  /** Forgets the default routes that a new filter would not have let in. */
-  public void applyFilter() {
-    GatewayFilter filter = local.settings().gatewayFilter();
-    for (RouterSnapshot.Announced<Prefix> each : networks.snapshot()) {
-      if (HnaFilter.concerns(filter, each.originator()) && Gateway.isInternet(each.item())) {
-        networks.remove(each.originator(), each.item());
-        gateways.removeAll(each.originator());
-      }
-    }
-  }
-
-  public void expire(long nowNanos) {
-    gateways.expire(nowNanos);
-    order.expire(nowNanos);
-    aliases.departed.expire(nowNanos);
-    if (topology.expire(nowNanos)) {
-      spf.requestRepair(nowNanos);
-    }
-    boolean lostAliases = aliases.byOriginator.expire(nowNanos);
-    if (networks.expire(nowNanos) || lostAliases) {
-      spf.requestRoutes(nowNanos);
-    }
-  }
-
-  private boolean applyTc(long nowNanos, Message message) throws MalformedException {
-    long touches = topology.touches();
-    TopologySet.Outcome outcome = topology.apply(nowNanos, message);
-    boolean mayMovePaths = topology.touches() != touches;
-    boolean isNews =
-        outcome == TopologySet.Outcome.CHANGED || outcome == TopologySet.Outcome.FAREWELL;
-    if (mayMovePaths && isNews) {
-      spf.requestRepair(nowNanos);
-    } else if (mayMovePaths) {
-      spf.requestRepairAfterDrift(nowNanos, topology.vertices().size());
-    }
-    Address originator = message.originator();
-    if (outcome == TopologySet.Outcome.FAREWELL
-        && !(aliases.byOriginator.of(originator).isEmpty() && networks.of(originator).isEmpty())) {
-      aliases.onFarewell(originator);
-      gateways.removeAll(originator);
-      networks.removeAll(originator);
-      spf.requestRoutes(nowNanos);
-    } else if (outcome == TopologySet.Outcome.CHANGED
-        && aliases.onReturn(
-            originator, alias -> local.isForeign(alias) && topology.vertex(alias) == null)) {
-      spf.requestRoutes(nowNanos);
-    }
-    return isNews || outcome == TopologySet.Outcome.DRIFTED;
+  public List<Announced<Gateway>> gateways() {
+    return networks.uplinks.snapshot();
   }
 }

@@ -1,65 +1,90 @@
 package org.jolsrd.olsr.internal.topology;
 
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
 import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 
-/** The interface association set (RFC 3626, section 4.1), searchable both ways. */
+/**
+ * The interface association set (RFC 3626, section 4.1). An alias that several nodes claim has
+ * moved, and belongs to the one that said so last of those that can be reached.
+ */
 final class MidSet {
-  final AssociationSet<Address> byOriginator;
+  private record Claim(Address main, long bornNanos) {}
 
-  /**
-   * Of nodes that have said farewell. One that comes back may take a whole interval to repeat them.
-   */
-  final AssociationSet<Address> departed =
-      new AssociationSet<>(Limits.ALIASES, () -> {}, (main, alias) -> {});
+  final AssociationSet<Address> claimed;
 
-  private final Map<Address, Address> mainByAlias = new HashMap<>();
+  /** By alias, the youngest first. */
+  private final Map<Address, List<Claim>> claims = new HashMap<>();
 
-  MidSet(Counters counters) {
-    byOriginator =
+  private final LocalNode local;
+  private final Predicate<Address> isReached;
+
+  MidSet(LocalNode local, Predicate<Address> isReached, Counters counters) {
+    this.isReached = isReached;
+    this.local = local;
+    claimed =
         new AssociationSet<>(
-            Limits.ALIASES,
-            () -> counters.add(Counter.REFUSED_ALIASES),
-            (main, alias) -> mainByAlias.remove(alias, main));
+            Limits.ALIASES, () -> counters.add(Counter.REFUSED_ALIASES), this::disclaim);
   }
 
-  /** Tells whether the alias is new. An alias that moved belongs to its latest claimant. */
-  boolean add(Address main, Address alias, long expiresNanos) {
-    if (alias.equals(main) || !byOriginator.put(main, alias, expiresNanos)) {
+  /** Tells whether that may move the route to it. */
+  boolean claim(Address main, Address alias, long bornNanos, long expiresNanos) {
+    if (alias.equals(main) || !local.isForeign(alias)) {
       return false;
     }
-    Address previous = mainByAlias.put(alias, main);
-    if (previous != null) {
-      byOriginator.remove(previous, alias);
+    boolean isNew = claimed.put(main, alias, expiresNanos);
+    if (!claimed.of(main).containsKey(alias)) {
+      return false;
     }
-    return true;
+    int oldRank = rank(alias, main);
+    List<Claim> rivals = claims.computeIfAbsent(alias, unused -> new ArrayList<>(1));
+    rivals.removeIf(claim -> claim.main.equals(main));
+    rivals.add(0, new Claim(main, bornNanos));
+    rivals.sort((a, b) -> Long.compare(b.bornNanos, a.bornNanos));
+    if (rivals.size() > Limits.ORIGINATORS_PER_DESTINATION) {
+      claimed.remove(Iterables.getLast(rivals).main, alias);
+    }
+    return isNew || rank(alias, main) != oldRank;
   }
 
-  void onFarewell(Address main) {
-    byOriginator
-        .take(main)
-        .forEach((alias, expiresNanos) -> departed.put(main, alias, expiresNanos));
+  private void disclaim(Address main, Address alias) {
+    claims.computeIfPresent(
+        alias,
+        (unused, rivals) ->
+            rivals.removeIf(claim -> claim.main.equals(main)) && rivals.isEmpty() ? null : rivals);
   }
 
-  /**
-   * Gives a node the aliases that it left with and nobody has taken. Tells whether there were any.
-   */
-  boolean onReturn(Address main, Predicate<Address> isFree) {
-    boolean restored = false;
-    for (Map.Entry<Address, Long> alias : departed.take(main).entrySet()) {
-      if (!mainByAlias.containsKey(alias.getKey()) && isFree.test(alias.getKey())) {
-        restored |= add(main, alias.getKey(), alias.getValue());
-      }
-    }
-    return restored;
+  /** How many younger claims there are than a node's; -1 if it has none. */
+  int rank(Address alias, Address main) {
+    return Iterables.indexOf(
+        claims.getOrDefault(alias, List.of()), claim -> claim.main.equals(main));
   }
 
   Address mainAddress(Address address) {
-    return mainByAlias.getOrDefault(address, address);
+    List<Claim> rivals = claims.get(address);
+    return rivals == null
+        ? address
+        : Iterables.tryFind(rivals, claim -> isReached.test(claim.main)).or(rivals.get(0)).main;
+  }
+
+  Set<Address> of(Address main) {
+    return Sets.filter(claimed.of(main).keySet(), alias -> mainAddress(alias).equals(main));
+  }
+
+  List<Announced<Address>> snapshot() {
+    return claimed.snapshot().stream()
+        .filter(each -> mainAddress(each.item()).equals(each.originator()))
+        .toList();
   }
 }

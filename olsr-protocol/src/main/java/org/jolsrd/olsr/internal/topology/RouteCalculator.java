@@ -37,7 +37,7 @@ public final class RouteCalculator {
     this.local = local;
     this.firstHops = firstHops;
     this.database = database;
-    this.table = new RoutingTable(local, effects);
+    this.table = new RoutingTable(local, database.aliases, effects);
     this.paths = new ShortestPaths(local.dialect(), database.topology.pin(local.mainAddress()));
   }
 
@@ -120,13 +120,13 @@ public final class RouteCalculator {
 
   private void updateRoutes(Vertex node) {
     update(node.host, node);
-    for (Address alias : database.aliases.byOriginator.of(node.address)) {
+    for (Address alias : database.aliases.claimed.of(node.address).keySet()) {
       update(Prefix.host(alias), node);
     }
     for (Address alias : guessedAliases.getOrDefault(node.address, List.of())) {
       update(Prefix.host(alias), node);
     }
-    for (Prefix network : database.networks.of(node.address)) {
+    for (Prefix network : database.networks.announced.of(node.address).keySet()) {
       if (!isRefused(node.address, network)) {
         update(network, node);
       }

@@ -33,9 +33,11 @@ final class RoutingTable {
   private final Map<Prefix, Slot> slots = new HashMap<>();
   private final List<Slot> dirty = new ArrayList<>();
   private final LocalNode local;
+  private final MidSet aliases;
   private final Effects effects;
 
-  RoutingTable(LocalNode local, Effects effects) {
+  RoutingTable(LocalNode local, MidSet aliases, Effects effects) {
+    this.aliases = aliases;
     this.local = local;
     this.effects = effects;
   }
@@ -75,7 +77,7 @@ final class RoutingTable {
     boolean allReached = true;
     for (Vertex originator : slot.originators) {
       allReached &= originator.isReached();
-      if (originator.isReached() && (best == null || isBetter(originator, best, old))) {
+      if (originator.isReached() && (best == null || isBetter(originator, best, slot))) {
         best = originator;
       }
     }
@@ -150,8 +152,13 @@ final class RoutingTable {
         && a.hops() == b.hops();
   }
 
-  private boolean isBetter(Vertex originator, Vertex rival, @Nullable Route current) {
-    int order = Double.compare(weighedCost(originator, current), weighedCost(rival, current));
+  private boolean isBetter(Vertex originator, Vertex rival, Slot slot) {
+    int rank = aliases.rank(slot.destination.address(), originator.address);
+    int rivalRank = aliases.rank(slot.destination.address(), rival.address);
+    if (slot.destination.isHost() && rank >= 0 && rivalRank >= 0) {
+      return rank < rivalRank;
+    }
+    int order = Double.compare(weighedCost(originator, slot.route), weighedCost(rival, slot.route));
     if (order != 0) {
       return order < 0;
     }

@@ -21,23 +21,18 @@ final class TcSequence {
 
   private int seqno;
   private int ansn;
-  private long receivedNanos;
+  private long bornNanos;
   private int lateCount;
   private long firstLateNanos;
   private int nextFragmentSeqno = -1;
-
-  /** Whether a message was numbered shortly before another, or is the same. */
-  static boolean isBehind(int seqno, int other) {
-    return SequenceNumbers.distance(seqno, other) <= LATE_SEQNOS;
-  }
 
   int ansn() {
     return ansn;
   }
 
-  /** When the newest TC came. */
-  long receivedNanos() {
-    return receivedNanos;
+  /** When the newest TC was sent. */
+  long bornNanos() {
+    return bornNanos;
   }
 
   /**
@@ -47,7 +42,7 @@ final class TcSequence {
    */
   boolean advance(long nowNanos, int newSeqno, int newAnsn, boolean mayBeLate) {
     if (mayBeLate
-        && isBehind(newSeqno, seqno)
+        && SequenceNumbers.distance(newSeqno, seqno) <= LATE_SEQNOS
         && SequenceNumbers.distance(newAnsn, ansn) <= LATE_ANSNS) {
       firstLateNanos = lateCount++ == 0 ? nowNanos : firstLateNanos;
       if (lateCount < RESTART_TCS || nowNanos - firstLateNanos < RESTART_NANOS) {
@@ -56,9 +51,20 @@ final class TcSequence {
     }
     seqno = newSeqno;
     ansn = newAnsn;
-    receivedNanos = nowNanos;
+    bornNanos = nowNanos;
     lateCount = 0;
     return true;
+  }
+
+  /** Takes a record as the newest TC. Tells whether it holds: a newer one may have outdated it. */
+  boolean advance(Version record, int newAnsn, boolean mayBeLate) {
+    return mayBeLate && new Version(seqno, bornNanos).isNewerThan(record)
+        ? newAnsn == ansn
+        : advance(record.bornNanos(), record.seqno(), newAnsn, false);
+  }
+
+  void onStall(long nanos) {
+    bornNanos -= nanos;
   }
 
   /** Whether this TC is the last of fragments that all came. They are numbered in a row. */

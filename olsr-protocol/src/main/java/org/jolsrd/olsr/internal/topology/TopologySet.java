@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.topology;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -14,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
@@ -22,22 +20,14 @@ import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.topology.Vertex.Edge;
 import org.jolsrd.olsr.net.Address;
-import org.jolsrd.olsr.net.Family;
-import org.jolsrd.olsr.wire.MalformedException;
-import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Tc;
 import org.jspecify.annotations.Nullable;
 
-/** The graph that TCs describe (RFC 3626, section 9.5). */
+/** The graph that TCs describe (RFC 3626, section 4.4). */
 final class TopologySet {
-  /** For so long after a farewell, an older TC is late and not from a restart. */
-  private static final long FAREWELL_NANOS = 5 * SECOND;
-
-  /** How long old edges wait for the rest of a TC that has no borders. */
-  private static final long BORDERLESS_GRACE_NANOS = 2 * SECOND;
-
   /** What a TC did. */
   enum Outcome {
     STALE,
@@ -49,14 +39,16 @@ final class TopologySet {
   }
 
   private final LocalNode local;
+  private final SpfThrottle spf;
   private final Counters counters;
   private final Map<Address, Vertex> vertices = new HashMap<>();
   private List<Vertex> touched = new ArrayList<>();
-  private long touches;
+  private boolean mayMovePaths;
   private int edgeCount;
   private long firstExpiryNanos = NEVER;
 
-  TopologySet(LocalNode local, Counters counters) {
+  TopologySet(LocalNode local, SpfThrottle spf, Counters counters) {
+    this.spf = spf;
     this.local = local;
     this.counters = counters;
   }
@@ -89,9 +81,17 @@ final class TopologySet {
     return taken;
   }
 
-  /** How often an edge has changed in a way that may move a path. */
-  long touches() {
-    return touches;
+  /** Counts a late TC, and asks for routes if a change since the last call may move a path. */
+  Outcome announce(long nowNanos, Outcome outcome) {
+    if (outcome == Outcome.STALE) {
+      counters.add(Counter.STALE_TCS);
+    } else if (mayMovePaths && outcome == Outcome.DRIFTED) {
+      spf.requestPathsAfterDrift(nowNanos, vertices.size());
+    } else if (mayMovePaths) {
+      spf.requestPaths(nowNanos);
+    }
+    mayMovePaths = false;
+    return outcome;
   }
 
   /** Whatever moves either end later has the edge looked at again, with its cost by then. */
@@ -103,41 +103,11 @@ final class TopologySet {
   }
 
   private void touch(Vertex vertex) {
-    touches++;
+    mayMovePaths = true;
     if (!vertex.touched) {
       vertex.touched = true;
       touched.add(vertex);
     }
-  }
-
-  Outcome apply(long nowNanos, Message message) throws MalformedException {
-    Vertex vertex = vertices.get(message.originator());
-    if (vertex != null && isRepeat(vertex, message.body())) {
-      vertex.tcs.advance(nowNanos, message.seqno(), vertex.tcs.ansn(), true);
-      renew(nowNanos, vertex, message);
-      return Outcome.UNCHANGED;
-    }
-    Tc tc = Tc.decode(local.family(), local.dialect(), message.body());
-    vertex = obtain(message.originator());
-    if (vertex == null) {
-      return Outcome.STALE;
-    }
-    boolean mayBeLate =
-        vertex.expiresNanos != 0
-            && (vertex.edges.length > 0 || nowNanos - vertex.tcs.receivedNanos() < FAREWELL_NANOS);
-    // The fragments of one ANSN may come in any order.
-    if (!vertex.tcs.advance(nowNanos, message.seqno(), tc.ansn(), mayBeLate)
-        && (tc.isWhole() || tc.ansn() != vertex.tcs.ansn())) {
-      counters.add(Counter.STALE_TCS);
-      return Outcome.STALE;
-    }
-    renew(nowNanos, vertex, message);
-    Outcome outcome = merge(nowNanos, vertex, tc, message);
-    if (tc.isWhole() && tc.entries().isEmpty()) {
-      removeEdges(vertex, edge -> true);
-      return Outcome.FAREWELL;
-    }
-    return outcome;
   }
 
   boolean isComplete() {
@@ -151,43 +121,48 @@ final class TopologySet {
                             edge -> edge.to.expiresNanos != 0 || local.owns(edge.to.address)));
   }
 
-  /** Tells whether any edge expired. */
-  boolean expire(long nowNanos) {
+  void expire(long nowNanos) {
     if (nowNanos < firstExpiryNanos) {
-      return false;
+      return;
     }
     firstExpiryNanos = NEVER;
-    boolean changed = false;
     for (Vertex vertex : List.copyOf(vertices.values())) {
       if (vertex.expiresNanos <= nowNanos) {
         vertex.expiresNanos = 0;
         vertex.body = null;
-        changed |= removeEdges(vertex, edge -> true);
+        removeEdges(vertex, edge -> true);
         forgetIfUnused(vertex);
         continue;
       }
       if (vertex.sweepNanos <= nowNanos) {
         vertex.sweepNanos = NEVER;
-        changed |= removeEdges(vertex, edge -> edge.ansn != vertex.tcs.ansn());
+        removeEdges(vertex, edge -> edge.ansn != vertex.tcs.ansn());
       }
       firstExpiryNanos =
           Math.min(firstExpiryNanos, Math.min(vertex.expiresNanos, vertex.sweepNanos));
     }
-    return changed;
+    announce(nowNanos, Outcome.CHANGED);
   }
 
-  private static boolean isRepeat(Vertex vertex, ByteBuffer body) {
-    return vertex.body != null && body.equals(ByteBuffer.wrap(vertex.body));
-  }
-
-  private void renew(long nowNanos, Vertex vertex, Message message) {
-
+  void renew(Vertex vertex, long bornNanos, long validityNanos) {
     vertex.expiresNanos =
-        nowNanos + Math.max(message.validityNanos(), local.settings().minTcValidityNanos());
+        bornNanos + Math.max(validityNanos, local.settings().minTcValidityNanos());
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.expiresNanos);
   }
 
-  private Outcome merge(long nowNanos, Vertex vertex, Tc tc, Message message) {
+  /** Has the edges that the newest ANSN has not renewed end by then. */
+  void sweepBy(Vertex vertex, long nanos) {
+    boolean isClean = Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == vertex.tcs.ansn());
+    vertex.sweepNanos = isClean ? NEVER : Math.min(vertex.sweepNanos, nanos);
+    firstExpiryNanos = Math.min(firstExpiryNanos, vertex.sweepNanos);
+  }
+
+  /**
+   * Adds or renews a TC's edges, and then removes some.
+   *
+   * @param body that of the TC, if the same again would change nothing
+   */
+  Outcome put(Vertex vertex, Tc tc, @Nullable ByteBuffer body, Predicate<Edge> doomed) {
     boolean drifted = false;
     boolean changed = false;
     boolean complete = true;
@@ -214,40 +189,17 @@ final class TopologySet {
       edge.quality = entry.quality();
       edge.ansn = (char) tc.ansn();
     }
-    boolean coversAll = vertex.tcs.completes(tc, message.seqno());
-    boolean ranged = !coversAll && hasSoundBorders(vertex, tc);
-    changed |=
-        removeEdges(
-            vertex,
-            edge ->
-                edge.ansn != tc.ansn() && (coversAll || (ranged && tc.covers(edge.to.address))));
-    if (tc.isWhole() || Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == tc.ansn())) {
-      vertex.sweepNanos = NEVER;
-    } else {
-      // Unlike olsrd's, this timer is not put off by further TCs. With borders, an old edge may be
-      // in a fragment that was lost, so it lasts until all have come together, or for the validity.
-      vertex.sweepNanos =
-          Math.min(
-              vertex.sweepNanos,
-              tc.hasBorders() ? vertex.expiresNanos : nowNanos + BORDERLESS_GRACE_NANOS);
-      firstExpiryNanos = Math.min(firstExpiryNanos, vertex.sweepNanos);
-    }
+    boolean isFarewell = tc.isWhole() && tc.entries().isEmpty();
+    changed |= removeEdges(vertex, isFarewell ? edge -> true : doomed);
     // A body is kept only if it is no larger than the edges it stands for, which bounds memory.
     vertex.body =
-        complete && tc.entries().size() <= vertex.edges.length
-            ? copy(message.body(), vertex.body)
+        body != null && complete && tc.entries().size() <= vertex.edges.length
+            ? copy(body, vertex.body)
             : null;
+    if (isFarewell) {
+      return Outcome.FAREWELL;
+    }
     return changed ? Outcome.CHANGED : drifted ? Outcome.DRIFTED : Outcome.UNCHANGED;
-  }
-
-  /** olsrd sorts IPv4 addresses in its host's byte order, so their borders hold only in one /24. */
-  private boolean hasSoundBorders(Vertex vertex, Tc tc) {
-    Edge[] edges = vertex.edges;
-    return local.family() == Family.IPV6
-        || (edges.length > 0
-            && edges[0].to.address.commonBits(edges[edges.length - 1].to.address) >= 24
-            && IntStream.of(tc.lowerBorder(), tc.upperBorder())
-                .allMatch(border -> border == Tc.OPEN || border <= Byte.SIZE));
   }
 
   /**
@@ -260,7 +212,8 @@ final class TopologySet {
     return bytes;
   }
 
-  private @Nullable Vertex obtain(Address address) {
+  /** Null if there is no room. */
+  @Nullable Vertex obtain(Address address) {
     if (vertices.size() >= Limits.NODES && !vertices.containsKey(address)) {
       counters.add(Counter.REFUSED_NODES);
       return null;

@@ -2,6 +2,7 @@ package org.jolsrd.olsr.internal.topology;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
@@ -67,6 +68,10 @@ final class Vertex {
 
   boolean isReached() {
     return firstHop != null;
+  }
+
+  boolean repeats(ByteBuffer tc) {
+    return body != null && tc.equals(ByteBuffer.wrap(body));
   }
 
   @Nullable Edge edgeTo(Address target) {

@@ -1,8 +1,8 @@
-package org.jolsrd.olsr.internal.repair;
+package org.jolsrd.olsr.internal.topology;
 
 /** A range of slots' positions, with both its ends. */
-record Span(int first, int last) {
-  static Span ofBucket(int bits, int bucket) {
+public record Span(int first, int last) {
+  public static Span ofBucket(int bits, int bucket) {
     int width = Slot.POSITIONS >> bits;
     return new Span(bucket * width, (bucket + 1) * width - 1);
   }

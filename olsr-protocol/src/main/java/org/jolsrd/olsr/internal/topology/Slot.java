@@ -1,4 +1,4 @@
-package org.jolsrd.olsr.internal.repair;
+package org.jolsrd.olsr.internal.topology;
 
 import com.google.common.hash.Hashing;
 import org.jolsrd.olsr.net.Address;
@@ -19,7 +19,7 @@ public record Slot(int position, Address originator, int type, int part)
   /** Relays keep the sum of TTL and hop count, so it can name the part. olsrd starts at 255. */
   private static final int FIRST_TTL = Message.MAX_TTL - 1;
 
-  static Slot of(Address originator, int type, int part) {
+  public static Slot of(Address originator, int type, int part) {
     return new Slot(
         Hashing.murmur3_32_fixed().hashBytes(originator.toBytes()).asInt()
             >>> (Integer.SIZE - POSITION_BITS),
@@ -28,7 +28,6 @@ public record Slot(int position, Address originator, int type, int part)
         part);
   }
 
-  /** Null for any message but a jolsrd node's flood of its TC, MID or HNA. */
   static @Nullable Slot of(Message message) {
     int part = FIRST_TTL - message.ttl() - message.hops();
     boolean isKept =

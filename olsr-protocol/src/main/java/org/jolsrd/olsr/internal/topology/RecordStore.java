@@ -1,0 +1,136 @@
+package org.jolsrd.olsr.internal.topology;
+
+import static org.jolsrd.olsr.Nanos.NEVER;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Counters;
+import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.net.Address;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The records of all jolsrd nodes, this one included, and the sums of their hashes. Only the {@link
+ * LinkStateDatabase} writes it.
+ */
+public final class RecordStore {
+  public static final int MAX_BUCKET_BITS = 9;
+
+  private final NavigableMap<Slot, LinkStateRecord> records = new TreeMap<>();
+  private final int[] sums = new int[1 << MAX_BUCKET_BITS];
+  private final Counters counters;
+  private int digest;
+  private int bodyBytes;
+  private long nextSweepNanos = NEVER;
+
+  RecordStore(Counters counters) {
+    this.counters = counters;
+  }
+
+  public @Nullable LinkStateRecord get(Slot slot) {
+    return records.get(slot);
+  }
+
+  public int size() {
+    return records.size();
+  }
+
+  public int bodyBytes() {
+    return bodyBytes;
+  }
+
+  /** Equal in two nodes that know the same. */
+  public int digest() {
+    return digest;
+  }
+
+  /** The digests of 2^bits equal ranges of positions. */
+  public int[] buckets(int bits) {
+    int[] buckets = new int[1 << bits];
+    for (int i = 0; i < sums.length; i++) {
+      buckets[i >> (MAX_BUCKET_BITS - bits)] += sums[i];
+    }
+    return buckets;
+  }
+
+  public Collection<LinkStateRecord> in(Span span) {
+    return records.subMap(Slot.before(span.first()), Slot.before(span.last() + 1)).values();
+  }
+
+  /** Whether a record is worth having in place of what its slot holds. */
+  public boolean wants(long nowNanos, LinkStateRecord record) {
+    LinkStateRecord old = records.get(record.slot());
+    return nowNanos < record.staleNanos()
+        && (old == null || record.version().isNewerThan(old.version()));
+  }
+
+  List<LinkStateRecord> all() {
+    return List.copyOf(records.values());
+  }
+
+  /** A node's fresh records of one type, in the order of their parts. */
+  List<LinkStateRecord> parts(Address originator, int type) {
+    Slot first = Slot.of(originator, type, 0);
+    List<LinkStateRecord> parts =
+        new ArrayList<>(
+            records
+                .subMap(first, new Slot(first.position(), originator, type, Slot.PARTS))
+                .values());
+    parts.removeIf(part -> !part.isFresh());
+    return parts;
+  }
+
+  public boolean hasRoom(LinkStateRecord record) {
+    LinkStateRecord old = records.get(record.slot());
+    int addedBytes = record.body().remaining() - (old == null ? 0 : old.body().remaining());
+    boolean fits =
+        (old != null || size() < Limits.RECORDS) && bodyBytes + addedBytes <= Limits.RECORD_BYTES;
+    if (!fits) {
+      counters.add(Counter.REFUSED_RECORDS);
+    }
+    return fits;
+  }
+
+  void put(LinkStateRecord record) {
+    LinkStateRecord old = records.put(record.slot(), record);
+    if (old != null) {
+      count(old, -1);
+    }
+    count(record, 1);
+    nextSweepNanos = Math.min(nextSweepNanos, record.staleNanos());
+  }
+
+  void remove(LinkStateRecord record) {
+    records.remove(record.slot());
+    count(record, -1);
+  }
+
+  void expire(long nowNanos) {
+    if (nowNanos < nextSweepNanos) {
+      return;
+    }
+    long nextNanos = NEVER;
+    for (LinkStateRecord record : all()) {
+      if (record.expiresNanos() <= nowNanos) {
+        remove(record);
+      } else if (record.staleNanos() <= nowNanos) {
+        put(record.stale());
+        nextNanos = Math.min(nextNanos, record.expiresNanos());
+      } else {
+        nextNanos = Math.min(nextNanos, record.staleNanos());
+      }
+    }
+    nextSweepNanos = nextNanos;
+  }
+
+  private void count(LinkStateRecord record, int sign) {
+    bodyBytes += sign * record.body().remaining();
+    sums[record.slot().position() >> (Slot.POSITION_BITS - MAX_BUCKET_BITS)] +=
+        sign * record.hash();
+    digest += sign * record.hash();
+  }
+}
