@@ -9,7 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.HexFormat;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -178,6 +180,32 @@ class RouteWriterTest implements RouteTable {
     assertThat(kernel).contains(route(3, 7, 2));
     runUntil(30 * SECOND);
     assertThat(kernel).containsOnly(route(1, 7, 2), route(2, 8, 2), route(4, 7, 2), route(5, 7, 2));
+  }
+
+  /** The bytes are what 0.1.0's journal wrote for three routes and an erased one. */
+  @Test
+  void aJournalOfTheFirstReleaseGivesAllItsRoutes(@TempDir Path folder) throws IOException {
+    Path file =
+        Files.write(
+            folder.resolve("journal"),
+            HexFormat.of()
+                .parseHex(
+                    "6a6f6c7372640001"
+                        + "c2ad6fe3363cc8d3"
+                        + "0000000000000000"
+                        + "a8b97ae464ce6195"
+                        + "30b458b89bf4d0b8"));
+    KernelRoute host = route(0x0A000003, 0x0A000002, 2);
+    KernelRoute erased = route(0x0A000004, 0x0A000002, 2);
+    KernelRoute internet =
+        new KernelRoute(
+            Prefix.parse("0.0.0.0/0"), host.gateway(), 2, 112, 3, 2, Address.parse("10.0.0.1"));
+    KernelRoute ipv6 =
+        new KernelRoute(Prefix.parse("fd10::/48"), Address.parse("fd00::2"), 3, 254, 100, 5, null);
+    kernel.addAll(List.of(host, erased, internet, ipv6));
+
+    assertThat(RouteJournal.open(file).takeOver(this, true))
+        .isEqualTo(Map.of(host, 1, internet, 3, ipv6, 4));
   }
 
   @Test
