@@ -214,7 +214,7 @@ class PackageTest {
     relay.run(
         INSTALL
             + "/release/*.deb; chmod +x /etc/init.d/olsrd; systemctl daemon-reload; systemctl start olsrd");
-    assertThat(relaysProgram()).endsWith("/java");
+    assertThat(relaysProgram()).isEqualTo("/usr/lib/jolsrd/bin/jolsrd");
     String pid = relay.run("pidof olsrd");
     relay.await("[ $(ip route | grep -c onlink) -ge 2 ] && olsrctl path " + lastAddress);
     int from = awaitReplies();
