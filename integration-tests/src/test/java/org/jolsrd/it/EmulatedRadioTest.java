@@ -57,6 +57,33 @@ class EmulatedRadioTest extends MeshTest {
   }
 
   @Test
+  void onlyANodeWithARadioLoadsTheSocketLibrary() throws IOException {
+    Mesh mesh = mesh(Family.IPV4, 2);
+    EmulatedRadio.start(mesh.air(), mesh.hosts()).setSnr(mesh.get(0), mesh.get(1), 20);
+    startNotingClasses(
+        mesh.get(0), "Interface \"eth0\" { " + EmulatedRadio.configLine(mesh.get(0)) + " }");
+    startNotingClasses(mesh.get(1), ETH0);
+    awaitLink(mesh.get(0), "10.0.0.2", "snr_db", "20.0");
+    awaitPing(mesh.get(1), "10.0.0.1");
+
+    assertThat(mesh.get(0).file("classes"))
+        .content()
+        .contains(" jnr.unixsocket.UnixSocketChannel ")
+        .doesNotContain(" org.objectweb.asm.ClassWriter ");
+    assertThat(mesh.get(1).file("classes")).content().doesNotContain(" jnr.");
+  }
+
+  private static void startNotingClasses(Host host, String config) throws IOException {
+    host.start(
+        "env",
+        "JOLSRD_JAVA_OPTS=-Xlog:class+load:file=" + host.file("classes"),
+        jolsrd(),
+        "-f",
+        host.configure(config).toString(),
+        "-nofork");
+  }
+
+  @Test
   void realTrafficTeachesTheMapWhereTheUniversalOneIsWrong() throws IOException {
     Mesh mesh = mesh(Family.IPV4, 2);
     EmulatedRadio radio = EmulatedRadio.start(mesh.air(), mesh.hosts());

@@ -6,12 +6,12 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.jolsrd.daemon.io.Loop;
+import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
-import org.jolsrd.netlink.internal.Socket;
 import org.jolsrd.rate.hook.HookClient;
 import org.jolsrd.rate.hook.Order;
 import org.jolsrd.rate.hook.Report;
@@ -36,7 +36,10 @@ final class RadioConnection implements Closeable {
   private final Node node;
   private final Rtnetlink kernel;
   private final Loop.Alarm poll;
+  private final Worker connector = new Worker("connect");
   private @Nullable Session session;
+  private boolean connecting;
+  private boolean closed;
   private long heardNanos;
   private String state = "";
   private int earlyFailures;
@@ -72,32 +75,50 @@ final class RadioConnection implements Closeable {
 
   private void poll() {
     poll.ringWithin(POLL_NANOS);
-    try {
-      if (session == null) {
-        HookClient client = connect();
-        session = new Session(client, loop.watch(client.fd(), () -> read(client)));
-        heardNanos = Loop.nowNanos();
-      } else if (Loop.nowNanos() - heardNanos > SILENCE_NANOS) {
-        if (hook != null) {
-          hook.kill();
-        }
-        throw new IOException("the hook is silent");
+    if (session == null) {
+      connectSoon();
+    } else if (Loop.nowNanos() - heardNanos > SILENCE_NANOS) {
+      if (hook != null) {
+        hook.kill();
       }
-    } catch (IOException e) {
-      lose(e);
+      lose(new IOException("the hook is silent"));
     }
     Resolver.resolveUnmatched(node, kernel, binding);
   }
 
-  /** Not HookClient.connect, whose socket library costs megabytes. */
-  private HookClient connect() throws IOException {
-    Socket unix = Socket.unix();
-    try {
-      unix.connect(socket.toString());
-      return new HookClient(unix, unix.fd());
-    } catch (IOException e) {
-      unix.close();
-      throw e;
+  /** The first attempt loads the socket library, which takes longer than routing may wait. */
+  private void connectSoon() {
+    if (connecting) {
+      return;
+    }
+    connecting = true;
+    connector.execute(
+        () -> {
+          try {
+            HookClient client = HookClient.connect(socket);
+            loop.execute(() -> onConnected(client));
+          } catch (IOException e) {
+            loop.execute(() -> onRefused(e));
+          } catch (RuntimeException | LinkageError e) {
+            loop.execute(() -> onRefused(new IOException("jnr-unixsocket failed: " + e, e)));
+          }
+        });
+  }
+
+  private void onConnected(HookClient client) {
+    connecting = false;
+    if (closed) {
+      close(client);
+    } else {
+      session = new Session(client, loop.watch(client.fd(), () -> read(client)));
+      heardNanos = Loop.nowNanos();
+    }
+  }
+
+  private void onRefused(IOException cause) {
+    connecting = false;
+    if (!closed) {
+      lose(cause);
     }
   }
 
@@ -145,18 +166,23 @@ final class RadioConnection implements Closeable {
   private void disconnect() {
     if (session != null) {
       session.unwatch.run();
-      try {
-        session.client.close();
-      } catch (IOException e) {
-        Log.debug("{}: closing the hook's socket: {}", name, Text.cause(e));
-      }
+      close(session.client);
       session = null;
       node.onHookLost(name);
     }
   }
 
+  private void close(HookClient client) {
+    try {
+      client.close();
+    } catch (IOException e) {
+      Log.debug("{}: closing the hook's socket: {}", name, Text.cause(e));
+    }
+  }
+
   @Override
   public void close() {
+    closed = true;
     poll.cancel();
     disconnect();
     if (hook != null) {

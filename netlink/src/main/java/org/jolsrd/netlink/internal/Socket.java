@@ -2,10 +2,10 @@ package org.jolsrd.netlink.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
-import java.nio.channels.ByteChannel;
 import java.util.Arrays;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * constants are those that x86, ARM and RISC-V share.
  */
 @SuppressWarnings("ByteBufferBackingArray") // C.struct allocates.
-public final class Socket implements ByteChannel {
+public final class Socket implements Closeable {
   public static final int SOL_SOCKET = 1;
   public static final int IPPROTO_IP = 0;
   public static final int IPPROTO_TCP = 6;
@@ -83,7 +83,6 @@ public final class Socket implements ByteChannel {
     return fd;
   }
 
-  @Override
   public boolean isOpen() {
     return fd >= 0;
   }
@@ -203,12 +202,6 @@ public final class Socket implements ByteChannel {
     }
   }
 
-  /** Connects to a Unix socket, which succeeds or fails at once. */
-  public void connect(String path) throws IOException {
-    byte[] sockaddr = unixAddress(path);
-    C.check(CONNECT.callWith(fd, sockaddr, sockaddr.length));
-  }
-
   public void finishConnect() throws IOException {
     int errno = get(SOL_SOCKET, /* SO_ERROR */ 4, 4).getInt(0);
     if (errno != 0) {
@@ -241,7 +234,6 @@ public final class Socket implements ByteChannel {
   }
 
   /** Reads from a stream into a direct buffer. Returns the count, 0 if none yet, -1 at the end. */
-  @Override
   public int read(ByteBuffer direct) throws IOException {
     int count = RECV.call(fd, C.address(direct) + direct.position(), direct.remaining(), 0);
     if (count < 0 && C.wouldBlock()) {
@@ -252,7 +244,6 @@ public final class Socket implements ByteChannel {
   }
 
   /** Writes to a stream as much of a direct buffer as fits, and returns the count. */
-  @Override
   public int write(ByteBuffer direct) throws IOException {
     long from = C.address(direct) + direct.position();
     try {

@@ -1,6 +1,7 @@
 package org.jolsrd.rate.hook;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.Closeable;
 import java.io.IOException;
@@ -22,7 +23,12 @@ public final class HookClient implements Closeable {
   private final ByteBuffer output = ByteBuffer.allocateDirect(64 * 1024);
   private boolean greeted;
 
-  /** Takes over a connected channel that never blocks. */
+  /**
+   * Takes over a connected channel that never blocks.
+   *
+   * @deprecated Use {@link #connect}.
+   */
+  @Deprecated(since = "0.3.0")
   public HookClient(ByteChannel channel, int fd) {
     this.fd = fd;
     this.channel = channel;
@@ -32,7 +38,7 @@ public final class HookClient implements Closeable {
     UnixSocketChannel channel = UnixSocketChannel.create();
     try {
       channel.configureBlocking(false);
-      if (!channel.connect(new UnixSocketAddress(socket.toFile()))) {
+      if (!channel.connect(address(socket))) {
         throw new IOException("the hook accepts no connection");
       }
       return new HookClient(channel, channel.getFD());
@@ -40,6 +46,12 @@ public final class HookClient implements Closeable {
       channel.close();
       throw e;
     }
+  }
+
+  /** jnr-unixsocket takes a path to have as many bytes as characters, and would cut others. */
+  private static UnixSocketAddress address(Path socket) {
+    String path = socket.toString();
+    return new UnixSocketAddress(path + "\0".repeat(path.getBytes(UTF_8).length - path.length()));
   }
 
   public int fd() {

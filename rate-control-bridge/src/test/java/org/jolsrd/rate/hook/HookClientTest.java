@@ -3,6 +3,7 @@ package org.jolsrd.rate.hook;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
@@ -53,6 +54,25 @@ class HookClientTest {
     assertThat(reports)
         .containsExactly(new Report.Greeting(1), new Report.Radio(Report.Control.MASK, false));
     assertThat(badLines).hasSize(1);
+  }
+
+  @Test
+  void aPathNeedNotBeAscii(@TempDir Path folder) throws IOException {
+    assumeTrue(System.getProperty("sun.jnu.encoding", "").equals("UTF-8"), "the locale is ASCII");
+    Path path = folder.resolve("funkgerät");
+    try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
+      server.bind(UnixDomainSocketAddress.of(path)).configureBlocking(false);
+      HookClient.connect(path).close();
+      try (SocketChannel accepted = server.accept()) {
+        assertThat(accepted).isNotNull();
+      }
+    }
+  }
+
+  @Test
+  void aPathThatNoSocketCanHaveIsRefused(@TempDir Path folder) {
+    assertThatThrownBy(() -> HookClient.connect(folder.resolve("x".repeat(200))))
+        .isInstanceOf(IOException.class);
   }
 
   @Test
