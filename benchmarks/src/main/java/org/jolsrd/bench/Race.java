@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import org.jolsrd.daemon.config.ConfigException;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.lab.netns.Program;
 import org.jolsrd.lab.netns.StockOlsrd;
 import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.lab.netns.Wait;
@@ -27,7 +28,8 @@ import org.openjdk.jmh.runner.options.OptionsBuilder;
 import org.openjdk.jmh.runner.options.TimeValue;
 
 /**
- * The entry point of make bench. Its arguments may name parts: ring, city, scale, multicast, jmh.
+ * The entry point of make bench. Its arguments may name parts: ring, radio, city, scale, multicast,
+ * jmh.
  */
 public final class Race {
   private static final int RUNS = 3;
@@ -39,7 +41,7 @@ public final class Race {
   public static void main(String[] arguments) throws IOException, RunnerException, ConfigException {
     List<String> parts =
         arguments.length == 0
-            ? List.of("ring", "city", "scale", "multicast", "jmh")
+            ? List.of("ring", "radio", "city", "scale", "multicast", "jmh")
             : List.of(arguments);
     if (StockOlsrd.find().isEmpty()) {
       System.err.println(
@@ -48,6 +50,9 @@ public final class Race {
     Race race = new Race();
     if (parts.contains("ring")) {
       race.rings();
+    }
+    if (parts.contains("radio")) {
+      race.radios();
     }
     if (parts.contains("city")) {
       race.cities();
@@ -118,6 +123,20 @@ public final class Race {
             ring.secondsAfterARecreatedInterface());
       }
     }
+  }
+
+  private void radios() throws IOException {
+    for (int run = 0; run < RUNS; run++) {
+      try (RadioPair pair = new RadioPair()) {
+        memory("With a radio: ", pair.withRadio);
+        memory("Without a radio: ", pair.withoutRadio);
+      }
+    }
+  }
+
+  private void memory(String label, Program daemon) throws IOException {
+    scores.add(label + "resident, MB", Contender.JOLSRD, Proc.residentMegabytes(daemon));
+    scores.add(label + "anonymous, MB", Contender.JOLSRD, Proc.anonymousMegabytes(daemon));
   }
 
   /** They run side by side, so that all meet the same outages on an equally busy machine. */
