@@ -16,6 +16,7 @@ import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.InterfaceConfig;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.PriceSource;
+import org.jolsrd.daemon.node.internal.ReferenceMessage;
 import org.jolsrd.daemon.node.internal.ReferenceRate;
 import org.jolsrd.daemon.node.internal.ReferenceState;
 import org.jolsrd.lqe.EtxAverage;
@@ -32,6 +33,7 @@ import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
+import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.RadioLevel;
 import org.jolsrd.rate.RadioSettings;
 import org.jolsrd.sensing.Beacon;
@@ -155,6 +157,20 @@ final class LinkLayer implements BeaconService, LinkEstimator.Factory {
   @Override
   public void onHeard(long nowNanos, MeshInterface via, Address source, long helloNanos) {
     of(via.name()).neighbors.onHeard(nowNanos, source, helloNanos);
+  }
+
+  /** Takes a reference rate or a DLEP introduction, which came in a packet from {@code source}. */
+  void onMessage(long nowNanos, String interfaceName, Address source, Message message) {
+    DlepLinks dlep = of(interfaceName).dlep;
+    try {
+      if (message.type() == ReferenceMessage.TYPE && config.usesSnr()) {
+        reference.onMessage(nowNanos, message);
+      } else if (dlep != null) {
+        dlep.onMessage(nowNanos, source, message);
+      }
+    } catch (MalformedException e) {
+      // It may be another program's, and is relayed like any message of an unknown type.
+    }
   }
 
   /** One link as its estimator sees it, always under the present configuration. */

@@ -38,7 +38,6 @@ import org.jolsrd.olsr.internal.topology.GatewayView;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.MacAddress;
 import org.jolsrd.olsr.net.Prefix;
-import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.rate.MapShelf;
 import org.jolsrd.rate.RadioLevel;
@@ -65,6 +64,7 @@ public final class Node {
   private final Map<String, MeshInterface> meshes = new LinkedHashMap<>();
   private final Map<String, Long> heardNanos = new HashMap<>();
   private final Announcements announcements = new Announcements();
+  private final Inbox inbox = new Inbox();
   private Config config;
   private GatewayFilter gatewayFilter = GatewayFilter.NONE;
 
@@ -73,14 +73,6 @@ public final class Node {
 
   private @Nullable String mainInterface;
   private @Nullable RouterMemory inherited;
-
-  /** When the packet came that the router is reading. */
-  private long packetNanos;
-
-  /** Set while the router reads a packet from an interface with DLEP. */
-  private @Nullable DlepLinks packetDlep;
-
-  private @Nullable Address packetSource;
 
   public Node(Config config, RandomGenerator random, NodeEffects effects) {
     this(config, UnaryOperator.identity(), random, effects);
@@ -223,7 +215,7 @@ public final class Node {
             linkLayer,
             linkLayer,
             random,
-            new SealingEffects(effects, authentication, this::onMessage));
+            new SealingEffects(effects, authentication, inbox::offer));
     if (config.options().isSet(Policy.FILTER)) {
       applyFilter(nowNanos);
     }
@@ -278,22 +270,10 @@ public final class Node {
     if (verdict == null
         || verdict == Verdict.AUTHENTIC
         || config.interfaceNamed(interfaceName).isPermissive()) {
-      packetNanos = nowNanos;
-      packetSource = source;
-      packetDlep = linkLayer.of(interfaceName).dlep;
       router.onPacket(nowNanos, interfaceName, source, payload);
-    }
-  }
-
-  private void onMessage(Message message) {
-    try {
-      if (message.type() == ReferenceMessage.TYPE && config.usesSnr()) {
-        reference.onMessage(packetNanos, message);
-      } else if (packetDlep != null && packetSource != null) {
-        packetDlep.onMessage(packetNanos, packetSource, message);
+      for (Message message = inbox.poll(); message != null; message = inbox.poll()) {
+        linkLayer.onMessage(nowNanos, interfaceName, source, message);
       }
-    } catch (MalformedException e) {
-      // It may be another program's, and is relayed like any message of an unknown type.
     }
   }
 
