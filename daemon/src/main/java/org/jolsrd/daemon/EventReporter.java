@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Queue;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.io.Loop;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.daemon.status.Complaint;
 import org.jolsrd.daemon.status.Event;
 import org.jolsrd.daemon.status.Events;
@@ -121,12 +121,13 @@ final class EventReporter {
                 "route", destination.toString(), "removed", "no path leads to a node that has it"));
   }
 
-  void onRate(String via, MacAddress station, Node node) {
+  void onRate(String via, MacAddress station, NodeRadios radios) {
     if (!events.isWatched()) {
       links.clear();
       return;
     }
-    node.radioLinks(Loop.nowNanos(), via)
+    radios
+        .links(Loop.nowNanos(), via)
         .forEach(
             (neighbor, link) -> {
               RadioLink old = link.mac().equals(station) ? replace(link) : null;

@@ -180,12 +180,15 @@ final class Routing implements RoutingAccess {
 
   private void configureExport() throws IOException {
     if (config.options().isSet(Policy.FROM_KERNEL)) {
-      export = export == null ? new RouteExport(config, loop, node, routes, interfaces) : export;
+      export =
+          export == null
+              ? new RouteExport(config, loop, node.announcements(), routes, interfaces)
+              : export;
       export.configure(config);
     } else if (export != null) {
       export.close();
       export = null;
-      node.announceRoutes(Loop.nowNanos(), Set.of());
+      node.announcements().offerKernelRoutes(Loop.nowNanos(), Set.of());
     }
   }
 
@@ -296,6 +299,7 @@ final class Routing implements RoutingAccess {
   }
 
   @Override
+  @SuppressWarnings("deprecation") // The parts are reached through it.
   public Node node() {
     return node;
   }
@@ -360,7 +364,7 @@ final class Routing implements RoutingAccess {
     public void order(String interfaceName, Order order) {
       radios.send(interfaceName, order);
       if (order instanceof Order.SetRate set) {
-        reporter.onRate(interfaceName, set.mac(), node);
+        reporter.onRate(interfaceName, set.mac(), node.radios());
       }
     }
 

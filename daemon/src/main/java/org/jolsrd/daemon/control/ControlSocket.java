@@ -117,7 +117,7 @@ public final class ControlSocket {
         routing -> {
           radios.stream()
               .filter(routing.config()::hasInterface)
-              .forEach(name -> routing.node().maps(name).restore(maps));
+              .forEach(name -> routing.radios().maps(name).restore(maps));
           routing.saveMaps();
         });
   }

@@ -58,7 +58,7 @@ final class TrialSession {
         routing -> {
           try {
             Trial trial =
-                routing.node().startTrial(Loop.nowNanos(), link.interfaceName(), mac, seconds);
+                routing.radios().startTrial(Loop.nowNanos(), link.interfaceName(), mac, seconds);
             new TrialSession(exchange, host.routingLoop(), link, trial).begin();
           } catch (TrialException e) {
             exchange.answer(error(e));

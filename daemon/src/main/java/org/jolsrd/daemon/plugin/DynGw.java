@@ -119,7 +119,7 @@ final class DynGw implements Plugin {
       checks.close();
       kernel.close();
       host.tell(routing -> routing.setUplinks(List.of()));
-      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, Set.of()));
+      host.tell(routing -> routing.announcements().offer(Loop.nowNanos(), this, Set.of()));
     };
   }
 
@@ -177,7 +177,7 @@ final class DynGw implements Plugin {
         Log.info("dyn_gw: offering {}", wanted.isEmpty() ? "nothing" : wanted);
       }
       offered = wanted;
-      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, wanted));
+      host.tell(routing -> routing.announcements().offer(Loop.nowNanos(), this, wanted));
     }
   }
 

@@ -16,9 +16,9 @@ final class FilterGw {
             Set.copyOf(parameters.all("originator", Type.ADDRESS)),
             parameters.strictly("allowlist", Type.SWITCH, false));
     return host -> {
-      host.tell(routing -> routing.node().filterGateways(Loop.nowNanos(), filter));
+      host.tell(routing -> routing.gateways().filter(Loop.nowNanos(), filter));
       return () ->
-          host.tell(routing -> routing.node().filterGateways(Loop.nowNanos(), GatewayFilter.NONE));
+          host.tell(routing -> routing.gateways().filter(Loop.nowNanos(), GatewayFilter.NONE));
     };
   }
 }

@@ -9,12 +9,43 @@ import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.kernel.RouteWriter;
 import org.jolsrd.daemon.kernel.internal.PolicyState;
 import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeAnnouncements;
+import org.jolsrd.daemon.node.internal.NodeDlep;
+import org.jolsrd.daemon.node.internal.NodeGateways;
+import org.jolsrd.daemon.node.internal.NodeMessages;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Message;
 
 /** The live state, for tasks on the routing loop. */
 public interface RoutingAccess {
+  /**
+   * The whole node.
+   *
+   * @deprecated Use the part that is needed, such as {@link #announcements}.
+   */
+  @Deprecated(since = "0.3.0")
   Node node();
+
+  default NodeRadios radios() {
+    return node().radios();
+  }
+
+  default NodeDlep dlep() {
+    return node().dlep();
+  }
+
+  default NodeGateways gateways() {
+    return node().gateways();
+  }
+
+  default NodeAnnouncements announcements() {
+    return node().announcements();
+  }
+
+  default NodeMessages messages() {
+    return node().messages();
+  }
 
   Config config();
 

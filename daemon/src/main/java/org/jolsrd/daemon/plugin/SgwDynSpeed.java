@@ -100,7 +100,7 @@ final class SgwDynSpeed {
     host.tell(
         routing ->
             routing
-                .node()
+                .gateways()
                 .setUplinkSpeed(
                     Loop.nowNanos(), speeds.over(routing.config().get(Global.SGW_SPEED))));
   }

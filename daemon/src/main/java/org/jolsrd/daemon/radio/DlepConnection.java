@@ -12,7 +12,7 @@ import java.util.function.Consumer;
 import org.jolsrd.daemon.config.DlepSettings;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.Binding;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeDlep;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.dlep.internal.ConnectionPoint;
@@ -42,8 +42,8 @@ final class DlepConnection implements Closeable {
   private final DlepSettings settings;
   private final String device;
   private final Loop loop;
-  private final Node node;
-  private final Rtnetlink kernel;
+  private final NodeDlep node;
+  private final Runnable resolveUnmatched;
   private final Loop.Alarm beat;
   private final Loop.Alarm deadline;
   private long surveyDueNanos;
@@ -52,12 +52,13 @@ final class DlepConnection implements Closeable {
   /** Null while the session's interface is missing or down. */
   private @Nullable Running running;
 
-  DlepConnection(Binding binding, DlepSettings settings, Loop loop, Node node, Rtnetlink kernel) {
+  DlepConnection(
+      Binding binding, DlepSettings settings, Loop loop, NodeDlep node, Runnable resolveUnmatched) {
     this.binding = binding;
     this.settings = settings;
     this.loop = loop;
     this.node = node;
-    this.kernel = kernel;
+    this.resolveUnmatched = resolveUnmatched;
     name = binding.attachment().name();
     device = Objects.requireNonNullElse(settings.device(), binding.endpoint().device());
     beat = loop.alarm(this::onBeat);
@@ -84,8 +85,8 @@ final class DlepConnection implements Closeable {
         Log.warnOnce("{}: DLEP: {}", name, Text.cause(e));
       }
     }
-    Resolver.resolveUnmatched(node, kernel, binding);
-    node.onDlepRadios(Loop.nowNanos(), name, running == null ? List.of() : running.client.radios());
+    resolveUnmatched.run();
+    node.onRadios(Loop.nowNanos(), name, running == null ? List.of() : running.client.radios());
   }
 
   private void survey() throws IOException {
@@ -133,7 +134,7 @@ final class DlepConnection implements Closeable {
   public void close() {
     beat.cancel();
     stop();
-    node.onDlepRadios(Loop.nowNanos(), name, null);
+    node.onRadios(Loop.nowNanos(), name, null);
   }
 
   /** A client and its sockets, for as long as the session's interface is up. */
@@ -210,7 +211,7 @@ final class DlepConnection implements Closeable {
 
     @Override
     public void onDestinationDown(MacAddress station) {
-      for (Address neighbor : node.onDlepDown(Loop.nowNanos(), name, station)) {
+      for (Address neighbor : node.onDown(Loop.nowNanos(), name, station)) {
         Log.info("{}: the radio has lost {}, and with it the link to {}", name, station, neighbor);
       }
     }

@@ -4,25 +4,25 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.DlepSettings;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.Binding;
-import org.jolsrd.daemon.node.Node;
-import org.jolsrd.netlink.Rtnetlink;
+import org.jolsrd.daemon.node.internal.NodeDlep;
 
 /** Keeps a DLEP client on each interface that asks for one and is up. */
 final class DlepConnections {
   private final Loop loop;
-  private final Node node;
-  private final Rtnetlink kernel;
+  private final NodeDlep node;
+  private final Consumer<Binding> resolver;
   private final Map<String, DlepConnection> connections = new HashMap<>();
 
-  DlepConnections(Loop loop, Node node, Rtnetlink kernel) {
+  DlepConnections(Loop loop, NodeDlep node, Consumer<Binding> resolver) {
     this.loop = loop;
     this.node = node;
-    this.kernel = kernel;
+    this.resolver = resolver;
   }
 
   void refresh(Config config, Map<String, Binding> bindings) {
@@ -35,7 +35,9 @@ final class DlepConnections {
         (name, binding) -> {
           if (config.usesDlep(name) && !connections.containsKey(name)) {
             connections.put(
-                name, new DlepConnection(binding, settings(config, name), loop, node, kernel));
+                name,
+                new DlepConnection(
+                    binding, settings(config, name), loop, node, () -> resolver.accept(binding)));
           }
         });
   }

@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Binding;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -33,7 +33,7 @@ final class RadioConnection implements Closeable {
   private final Path socket;
   private final @Nullable HookProcess hook;
   private final Loop loop;
-  private final Node node;
+  private final NodeRadios node;
   private final Rtnetlink kernel;
   private final Loop.Alarm poll;
   private final Worker connector = new Worker("connect");
@@ -49,7 +49,7 @@ final class RadioConnection implements Closeable {
       Path socket,
       @Nullable HookProcess hook,
       Loop loop,
-      Node node,
+      NodeRadios node,
       Rtnetlink kernel) {
     this.hook = hook;
     this.binding = binding;

@@ -24,6 +24,8 @@ import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Binding;
 import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeDlep;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -36,7 +38,8 @@ import org.jspecify.annotations.Nullable;
 public final class Radios implements Closeable {
   private final Loop loop;
   private final Worker disk;
-  private final Node node;
+  private final NodeRadios node;
+  private final NodeDlep nodeDlep;
   private final Rtnetlink kernel;
   private final Map<String, RadioConnection> connections = new HashMap<>();
 
@@ -51,13 +54,16 @@ public final class Radios implements Closeable {
   public Radios(Loop loop, Worker disk, Node node, Rtnetlink kernel) {
     this.loop = loop;
     this.disk = disk;
-    this.node = node;
+    this.node = node.radios();
+    this.nodeDlep = node.dlep();
     this.kernel = kernel;
   }
 
   public void refresh(Config config, Map<String, Binding> bindings) {
     if (dlep == null && bindings.keySet().stream().anyMatch(config::usesDlep)) {
-      dlep = new DlepConnections(loop, node, kernel);
+      dlep =
+          new DlepConnections(
+              loop, nodeDlep, binding -> Resolver.resolveUnmatched(node, kernel, binding));
     }
     if (dlep != null) {
       dlep.refresh(config, bindings);

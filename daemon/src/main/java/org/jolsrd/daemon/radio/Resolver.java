@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.Binding;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.Rtnetlink;
@@ -17,7 +17,7 @@ final class Resolver {
   private Resolver() {}
 
   /** Tells the node the MAC addresses of the neighbours that it cannot match to a station. */
-  static void resolveUnmatched(Node node, Rtnetlink kernel, Binding binding) {
+  static void resolveUnmatched(NodeRadios node, Rtnetlink kernel, Binding binding) {
     String name = binding.attachment().name();
     List<Address> unmatched = node.unmatched(Loop.nowNanos(), name);
     if (unmatched.isEmpty()) {

@@ -183,6 +183,7 @@ final class Air implements VirtualNode.Medium {
   }
 
   private void report(VirtualNode node, Report report) {
-    node.drive(running -> running.onReport(timeline.nowNanos(), VirtualNode.INTERFACE, report));
+    node.drive(
+        running -> running.radios().onReport(timeline.nowNanos(), VirtualNode.INTERFACE, report));
   }
 }

@@ -105,6 +105,7 @@ public final class Simulation {
               node.drive(
                   started ->
                       started
+                          .radios()
                           .maps(VirtualNode.INTERFACE)
                           .restore(new StoredMaps(setup.startMap, Map.of())));
             });
@@ -203,7 +204,9 @@ public final class Simulation {
                 learnt.set(
                     0,
                     Objects.requireNonNullElse(
-                        node.maps(VirtualNode.INTERFACE).export(VirtualNode.mac(first.to())),
+                        node.radios()
+                            .maps(VirtualNode.INTERFACE)
+                            .export(VirtualNode.mac(first.to())),
                         learnt.get(0))));
     AirLink direct = air.link(first.from(), first.to());
     return new Outcome(

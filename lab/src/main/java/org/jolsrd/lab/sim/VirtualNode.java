@@ -120,12 +120,12 @@ public final class VirtualNode {
 
   /** A line from the node's hook. */
   public void report(Report report) {
-    drive(running -> running.onReport(timeline.nowNanos(), INTERFACE, report));
+    drive(running -> running.radios().onReport(timeline.nowNanos(), INTERFACE, report));
   }
 
   /** What the node's DLEP radios say now. */
   public void reportDlep(List<Radio> radios) {
-    drive(running -> running.onDlepRadios(timeline.nowNanos(), INTERFACE, radios));
+    drive(running -> running.dlep().onRadios(timeline.nowNanos(), INTERFACE, radios));
   }
 
   /** Calls into the node if it is running. */

@@ -18,6 +18,7 @@ final class Announcements {
   private final Map<Object, Set<Prefix>> offers = new LinkedHashMap<>();
   private Set<Prefix> fromKernel = Set.of();
   private Global.@Nullable Speed uplinkSpeed;
+  private GatewayFilter gatewayFilter = GatewayFilter.NONE;
 
   /** dyn_gw needs seconds to find its uplink again. Until it has spoken, nothing is withdrawn. */
   void inherit(Config config, List<Prefix> offered) {
@@ -44,6 +45,10 @@ final class Announcements {
     uplinkSpeed = speed;
   }
 
+  void onGatewayFilter(GatewayFilter filter) {
+    gatewayFilter = filter;
+  }
+
   List<Prefix> networks(Config config) {
     boolean isUplinkClosed =
         uplinkSpeed != null
@@ -57,7 +62,7 @@ final class Announcements {
         .toList();
   }
 
-  RouterSettings routerSettings(Config config, GatewayFilter gatewayFilter) {
+  RouterSettings routerSettings(Config config) {
     return (uplinkSpeed == null ? config : config.withSpeed(uplinkSpeed))
         .routerSettings(networks(config), gatewayFilter);
   }

@@ -17,6 +17,11 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.config.Policy;
 import org.jolsrd.daemon.config.internal.ReceiveRule;
+import org.jolsrd.daemon.node.internal.NodeAnnouncements;
+import org.jolsrd.daemon.node.internal.NodeDlep;
+import org.jolsrd.daemon.node.internal.NodeGateways;
+import org.jolsrd.daemon.node.internal.NodeMessages;
+import org.jolsrd.daemon.node.internal.NodeRadios;
 import org.jolsrd.daemon.node.internal.Price;
 import org.jolsrd.daemon.node.internal.PriceSource;
 import org.jolsrd.daemon.node.internal.ReferenceMemory;
@@ -52,8 +57,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A router on top of its link layer. After every call, the driver arranges for {@link #onDeadline}
- * to run at {@link #nextDeadlineNanos}. Not thread-safe.
+ * to run at {@link #nextDeadlineNanos}. Only the driver holds the whole node; others get the part
+ * that they need, such as {@link #radios}. Not thread-safe.
  */
+@SuppressWarnings("InlineMeSuggester") // Its annotation is no dependency of this module.
 public final class Node {
   private final RandomGenerator random;
   private final NodeEffects effects;
@@ -66,7 +73,6 @@ public final class Node {
   private final Announcements announcements = new Announcements();
   private final Inbox inbox = new Inbox();
   private Config config;
-  private GatewayFilter gatewayFilter = GatewayFilter.NONE;
 
   /** Null until an interface has given the node an address. */
   private @Nullable Router router;
@@ -88,6 +94,45 @@ public final class Node {
     this.random = random;
     this.effects = effects;
     this.linkLayer = new LinkLayer(config, variant, reference, effects);
+  }
+
+  public NodeRadios radios() {
+    return new RadioPart(this, linkLayer);
+  }
+
+  public NodeDlep dlep() {
+    return new DlepPart(this, linkLayer);
+  }
+
+  public NodeGateways gateways() {
+    return new GatewayPart(this, announcements);
+  }
+
+  public NodeAnnouncements announcements() {
+    return new AnnouncementPart(this, announcements);
+  }
+
+  public NodeMessages messages() {
+    return new MessagePart(this);
+  }
+
+  Config config() {
+    return config;
+  }
+
+  @Nullable Router router() {
+    return router;
+  }
+
+  @Nullable MeshInterface mesh(String interfaceName) {
+    return meshes.get(interfaceName);
+  }
+
+  /** A radio says that a link is failing, which should not wait for the next HELLO. */
+  void reassess(long nowNanos) {
+    if (router != null) {
+      router.reassess(nowNanos);
+    }
   }
 
   /** Has the router carry on from an earlier run, if it gets the same address. */
@@ -146,16 +191,7 @@ public final class Node {
 
   /** Announces networks beside the configured ones, in place of the owner's earlier offer. */
   public void offer(long nowNanos, Object owner, Set<Prefix> networks) {
-    announcements.offer(owner, networks);
-    applySettings(nowNanos);
-  }
-
-  /**
-   * As {@link #offer}, for HnaFromKernel. These need not outlast a restart, being found at once.
-   */
-  public void announceRoutes(long nowNanos, Set<Prefix> networks) {
-    announcements.onKernelRoutes(networks);
-    applySettings(nowNanos);
+    announcements().offer(nowNanos, owner, networks);
   }
 
   private void applyFilter(long nowNanos) {
@@ -168,29 +204,9 @@ public final class Node {
     }
   }
 
-  /** Announces these speeds in place of SmartGatewaySpeed's; a speed of 0 withdraws the uplink. */
-  public void setUplinkSpeed(long nowNanos, Global.@Nullable Speed speed) {
-    announcements.onUplinkSpeed(speed);
-    applySettings(nowNanos);
-  }
-
-  /** What a SmartGateway client that now tunnels to {@code inUse} may choose from. */
-  public GatewayView gateways(@Nullable Address inUse) {
-    return router == null ? GatewayView.EMPTY : router.gateways(inUse);
-  }
-
-  public void filterGateways(long nowNanos, GatewayFilter filter) {
-    gatewayFilter = filter;
-    applySettings(nowNanos);
-  }
-
-  public List<Prefix> networks() {
-    return announcements.networks(config);
-  }
-
-  private void applySettings(long nowNanos) {
+  void applySettings(long nowNanos) {
     if (router != null) {
-      router.reconfigure(nowNanos, announcements.routerSettings(config, gatewayFilter));
+      router.reconfigure(nowNanos, announcements.routerSettings(config));
     }
   }
 
@@ -211,7 +227,7 @@ public final class Node {
     router =
         new Router(
             main,
-            announcements.routerSettings(config, gatewayFilter),
+            announcements.routerSettings(config),
             linkLayer,
             linkLayer,
             random,
@@ -277,104 +293,15 @@ public final class Node {
     }
   }
 
-  /** Floods a plugin's message. */
-  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
-    flood(nowNanos, type, validityNanos, Message.MAX_TTL, body);
-  }
-
-  /** Floods a plugin's message for at most {@code ttl} hops. */
-  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
-    if (router != null) {
-      router.flood(nowNanos, type, validityNanos, ttl, body);
-    }
-  }
-
-  public List<Adjacency> adjacencies(long nowNanos) {
-    return router == null ? List.of() : router.adjacencies(nowNanos);
-  }
-
-  public void onReport(long nowNanos, String interfaceName, Report report) {
-    if (linkLayer
-            .of(interfaceName)
-            .onReport(nowNanos, report, () -> config.interfaceNamed(interfaceName).options())
-        && router != null) {
-      router.reassess(nowNanos);
-    }
-  }
-
-  /** What an interface's DLEP radios say. Call every second, and with null when that ends. */
-  public void onDlepRadios(long nowNanos, String interfaceName, @Nullable List<Radio> radios) {
-    InterfaceSensing sensing = linkLayer.of(interfaceName);
-    if (radios == null) {
-      sensing.dlep = null;
-      return;
-    }
-    DlepLinks links =
-        sensing.onDlepRadios(nowNanos, radios, config.interfaceNamed(interfaceName).options());
-    MeshInterface via = meshes.get(interfaceName);
-    if (router != null && via != null) {
-      links.introduce(nowNanos, router, via);
-    }
-  }
-
-  /** A radio has lost a station. Gives the neighbours whose links end with it. */
+  /** As {@link NodeDlep#onDown}. */
   public List<Address> onDlepDown(long nowNanos, String interfaceName, MacAddress station) {
-    DlepLinks links = linkLayer.of(interfaceName).dlep;
-    List<Address> behind = links == null ? List.of() : links.onDown(nowNanos, station);
-    if (router != null && !behind.isEmpty()) {
-      router.reassess(nowNanos);
-    }
-    return behind;
-  }
-
-  /** Null unless the interface is up, with DLEP. */
-  public @Nullable DlepState dlepState(String interfaceName) {
-    DlepLinks links = linkLayer.of(interfaceName).dlep;
-    return links == null ? null : links.state();
-  }
-
-  public RadioLevel level(String interfaceName) {
-    return linkLayer.of(interfaceName).radio.level();
-  }
-
-  public MapShelf maps(String interfaceName) {
-    return linkLayer.of(interfaceName).radio.maps();
-  }
-
-  public List<Rate> rates(String interfaceName, MacAddress station) {
-    return linkLayer.of(interfaceName).radio.rates(station);
-  }
-
-  public Trial startTrial(long nowNanos, String interfaceName, MacAddress station, int seconds)
-      throws TrialException {
-    if (!config.hasInterface(interfaceName)) {
-      throw new TrialException(interfaceName + " is no longer in use");
-    }
-    return linkLayer.of(interfaceName).radio.startTrial(nowNanos, station, seconds);
-  }
-
-  public void onHookLost(String interfaceName) {
-    linkLayer.of(interfaceName).radio.onHookLost();
-  }
-
-  /** By the neighbour's interface address, the links that have fresh radio data. */
-  public Map<Address, RadioLink> radioLinks(long nowNanos, String interfaceName) {
-    return linkLayer.of(interfaceName).radioLinks(nowNanos);
-  }
-
-  /** The neighbours on a radio that none of its stations has been matched to. */
-  public List<Address> unmatched(long nowNanos, String interfaceName) {
-    return linkLayer.of(interfaceName).unmatched(nowNanos);
+    return dlep().onDown(nowNanos, interfaceName, station);
   }
 
   /** What an interface's Ethernet port has negotiated; null if it has none, or is not believed. */
   public void onPortSpeed(String interfaceName, @Nullable Rate speed) {
     linkLayer.of(interfaceName).port =
         speed == null ? null : Price.stated(PriceSource.PORT_SPEED, speed);
-  }
-
-  public void onResolved(String interfaceName, Address neighbor, MacAddress mac) {
-    linkLayer.of(interfaceName).neighbors.onResolved(neighbor, mac);
   }
 
   public long nextDeadlineNanos() {
@@ -424,9 +351,107 @@ public final class Node {
         tables,
         linkLayer.radios(),
         Collections.unmodifiableMap(radioLinks),
-        networks(),
+        announcements.networks(config),
         authentication.verdicts(),
         Map.copyOf(heardNanos),
         referenceState(nowNanos));
+  }
+
+  // What follows is kept for programs written against 0.2.0. Each names the part that replaces it.
+
+  @Deprecated(since = "0.3.0")
+  public void announceRoutes(long nowNanos, Set<Prefix> networks) {
+    announcements().offerKernelRoutes(nowNanos, networks);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public List<Prefix> networks() {
+    return announcements().networks();
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void setUplinkSpeed(long nowNanos, Global.@Nullable Speed speed) {
+    gateways().setUplinkSpeed(nowNanos, speed);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public GatewayView gateways(@Nullable Address inUse) {
+    return gateways().view(inUse);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void filterGateways(long nowNanos, GatewayFilter filter) {
+    gateways().filter(nowNanos, filter);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void flood(long nowNanos, int type, long validityNanos, ByteBuffer body) {
+    messages().flood(nowNanos, type, validityNanos, Message.MAX_TTL, body);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
+    messages().flood(nowNanos, type, validityNanos, ttl, body);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public List<Adjacency> adjacencies(long nowNanos) {
+    return messages().adjacencies(nowNanos);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void onDlepRadios(long nowNanos, String interfaceName, @Nullable List<Radio> radios) {
+    dlep().onRadios(nowNanos, interfaceName, radios);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public @Nullable DlepState dlepState(String interfaceName) {
+    return dlep().state(interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void onReport(long nowNanos, String interfaceName, Report report) {
+    radios().onReport(nowNanos, interfaceName, report);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void onHookLost(String interfaceName) {
+    radios().onHookLost(interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public RadioLevel level(String interfaceName) {
+    return radios().level(interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public MapShelf maps(String interfaceName) {
+    return radios().maps(interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public List<Rate> rates(String interfaceName, MacAddress station) {
+    return radios().rates(interfaceName, station);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public Trial startTrial(long nowNanos, String interfaceName, MacAddress station, int seconds)
+      throws TrialException {
+    return radios().startTrial(nowNanos, interfaceName, station, seconds);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public Map<Address, RadioLink> radioLinks(long nowNanos, String interfaceName) {
+    return radios().links(nowNanos, interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public List<Address> unmatched(long nowNanos, String interfaceName) {
+    return radios().unmatched(nowNanos, interfaceName);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public void onResolved(String interfaceName, Address neighbor, MacAddress mac) {
+    radios().onResolved(interfaceName, neighbor, mac);
   }
 }

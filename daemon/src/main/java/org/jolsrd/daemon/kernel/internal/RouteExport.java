@@ -18,7 +18,7 @@ import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.io.Worker;
 import org.jolsrd.daemon.kernel.Interfaces;
 import org.jolsrd.daemon.kernel.RouteWriter;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeAnnouncements;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.HostChanges;
@@ -42,7 +42,7 @@ public final class RouteExport implements Closeable {
   private static final long RETRY_NANOS = 30 * SECOND;
 
   private final Loop loop;
-  private final Node node;
+  private final NodeAnnouncements node;
   private final RouteWriter ours;
   private final Interfaces interfaces;
   private final HostChanges changes;
@@ -59,7 +59,8 @@ public final class RouteExport implements Closeable {
   /** {@link org.jolsrd.olsr.Nanos#NEVER} while a scan runs. */
   private long nextScanNanos;
 
-  public RouteExport(Config config, Loop loop, Node node, RouteWriter ours, Interfaces interfaces)
+  public RouteExport(
+      Config config, Loop loop, NodeAnnouncements node, RouteWriter ours, Interfaces interfaces)
       throws IOException {
     this.config = config;
     this.loop = loop;
@@ -189,7 +190,7 @@ public final class RouteExport implements Closeable {
           after.size(),
           Sets.difference(after, before).size(),
           Sets.difference(before, after).size());
-      node.announceRoutes(Loop.nowNanos(), after);
+      node.offerKernelRoutes(Loop.nowNanos(), after);
     }
   }
 

@@ -27,7 +27,7 @@ public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveSta
   @Override
   public @Nullable SnrMap map(String interfaceName, MacAddress station) {
     return host.ask(
-            routing -> Optional.ofNullable(routing.node().maps(interfaceName).export(station)))
+            routing -> Optional.ofNullable(routing.radios().maps(interfaceName).export(station)))
         .orElse(null);
   }
 
@@ -42,13 +42,13 @@ public record RoutingLoopState(PluginHost host) implements StatusQueries.LiveSta
             routing ->
                 Optional.ofNullable(
                     routing.config().usesDlep(interfaceName)
-                        ? routing.node().dlepState(interfaceName)
+                        ? routing.dlep().state(interfaceName)
                         : null))
         .orElse(null);
   }
 
   @Override
   public List<Rate> rates(String interfaceName, MacAddress station) {
-    return host.ask(routing -> routing.node().rates(interfaceName, station));
+    return host.ask(routing -> routing.radios().rates(interfaceName, station));
   }
 }

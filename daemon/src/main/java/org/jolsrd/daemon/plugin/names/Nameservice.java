@@ -132,7 +132,14 @@ public final class Nameservice implements Plugin {
       sendNanos = 0;
     } else if (Loop.nowNanos() >= sendNanos) {
       for (NamePart part : NamePart.split(own.now(routing))) {
-        routing.node().flood(Loop.nowNanos(), NameEntry.MESSAGE_TYPE, validityNanos, part.encode());
+        routing
+            .messages()
+            .flood(
+                Loop.nowNanos(),
+                NameEntry.MESSAGE_TYPE,
+                validityNanos,
+                Message.MAX_TTL,
+                part.encode());
       }
       sendNanos = Loop.nowNanos() + Math.min(pauseNanos, intervalNanos);
       pauseNanos = Math.min(2 * pauseNanos, intervalNanos);

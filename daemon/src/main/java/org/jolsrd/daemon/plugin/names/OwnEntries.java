@@ -145,7 +145,7 @@ final class OwnEntries {
   /** As in olsrd, a node names only its own addresses and those in its networks. */
   List<NameEntry> now(RoutingAccess routing) {
     Address main = routing.mainAddress();
-    List<Prefix> networks = routing.node().networks();
+    List<Prefix> networks = routing.announcements().networks();
     List<NameEntry> entries = new ArrayList<>();
     for (NameEntry entry : main.isUnicast() ? configured : List.<NameEntry>of()) {
       Address address = entry.address();

@@ -41,7 +41,7 @@ final class History {
     routing
         .bindings()
         .keySet()
-        .forEach(name -> links.putAll(routing.node().radioLinks(Loop.nowNanos(), name)));
+        .forEach(name -> links.putAll(routing.radios().links(Loop.nowNanos(), name)));
     return links;
   }
 

@@ -20,7 +20,6 @@ import org.jolsrd.netlink.IpTunnels.Device;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
-import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
 
 /** Ends the tunnels of clients, and keeps one to the chosen gateway. Only for the routing loop. */
@@ -154,9 +153,9 @@ public final class SmartGateway {
     long nowNanos = Loop.nowNanos();
     choice.tick(
         nowNanos,
-        node.gateways(choice.inUse()),
-        node.networks().contains(Gateway.internet(config.family())),
-        () -> node.hasRelearnt(nowNanos));
+        node.gateways().view(choice.inUse()),
+        node.gateways().isGateway(),
+        () -> node.gateways().isViewComplete(nowNanos));
     if (!Objects.equals(choice.inUse(), tunnelledTo)) {
       followChoice();
     }

@@ -132,7 +132,7 @@ final class Bmf implements BmfForwarder.Outputs {
   /** Answers to the device's own address must find their way back. */
   private void announce(Set<Prefix> networks) {
     if (!announced.isEmpty()) {
-      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, networks));
+      host.tell(routing -> routing.announcements().offer(Loop.nowNanos(), this, networks));
     }
   }
 
@@ -143,7 +143,7 @@ final class Bmf implements BmfForwarder.Outputs {
       neighborsDueNanos = NEVER;
       DataLoop.ask(
           host,
-          routing -> routing.node().adjacencies(Loop.nowNanos()),
+          routing -> routing.messages().adjacencies(Loop.nowNanos()),
           neighbors -> {
             neighborsDueNanos = Loop.nowNanos() + NEIGHBORS_NANOS;
             forwarder.setNeighbors(neighbors);

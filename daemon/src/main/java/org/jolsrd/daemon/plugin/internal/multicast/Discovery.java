@@ -172,7 +172,9 @@ final class Discovery implements DiscoveryRelay.Outputs {
     counts.accept(Count.SENT);
     host.tell(
         routing ->
-            routing.node().flood(Loop.nowNanos(), Message.DISCOVERY, validityNanos, hops, body));
+            routing
+                .messages()
+                .flood(Loop.nowNanos(), Message.DISCOVERY, validityNanos, hops, body));
   }
 
   @Override

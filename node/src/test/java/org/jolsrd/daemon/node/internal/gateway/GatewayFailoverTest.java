@@ -139,7 +139,8 @@ class GatewayFailoverTest {
         }
       }
       if (now % GatewayChoice.TICK_NANOS == 0) {
-        choice.tick(now, stations.get(node(1)).node.gateways(choice.inUse()), false, () -> true);
+        choice.tick(
+            now, stations.get(node(1)).node.gateways().view(choice.inUse()), false, () -> true);
       }
     }
   }
