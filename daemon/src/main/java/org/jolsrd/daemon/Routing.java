@@ -106,7 +106,7 @@ final class Routing implements RoutingAccess {
     succession = new Succession(config.family(), kernel, loop, disk, node, host);
     routes = new RouteWriter(kernel, succession.journal());
     watch = new KernelWatch(config.family(), loop, routes, this::resync);
-    tunnelling = new Tunnelling(loop, kernel, host, node, this::mainAddress);
+    tunnelling = new Tunnelling(loop, kernel, host, node.gateways(), this::mainAddress);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
   }

@@ -7,7 +7,7 @@ import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.HostSetup;
 import org.jolsrd.daemon.kernel.internal.gateway.SmartGateway;
 import org.jolsrd.daemon.kernel.internal.gateway.TunnelStatus;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeGateways;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.net.Address;
 import org.jspecify.annotations.Nullable;
@@ -17,12 +17,16 @@ final class Tunnelling {
   private final Loop loop;
   private final Rtnetlink kernel;
   private final HostSetup host;
-  private final Node node;
+  private final NodeGateways node;
   private final Supplier<Address> mainAddress;
   private @Nullable SmartGateway running;
 
   Tunnelling(
-      Loop loop, Rtnetlink kernel, HostSetup host, Node node, Supplier<Address> mainAddress) {
+      Loop loop,
+      Rtnetlink kernel,
+      HostSetup host,
+      NodeGateways node,
+      Supplier<Address> mainAddress) {
     this.loop = loop;
     this.kernel = kernel;
     this.host = host;

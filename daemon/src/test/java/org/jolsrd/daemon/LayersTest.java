@@ -9,6 +9,9 @@ import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.plugin.RoutingAccess;
+import org.jolsrd.daemon.radio.Radios;
 import org.junit.jupiter.api.Test;
 
 /** Holds the daemon's packages to the layers in docs/architecture.md. */
@@ -59,6 +62,19 @@ class LayersTest {
         .that(describe("are plugins", slice -> !slice.getNamePart(1).equals("internal")))
         .should()
         .notDependOnEachOther()
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheDriverCallsTheWholeNode() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(tree("kernel.internal"), tree("radio"), tree("plugin"), tree("control"))
+        .and()
+        .doNotBelongToAnyOf(RoutingAccess.class, Radios.class)
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Node.class)
         .check(CLASSES);
   }
 

@@ -19,6 +19,7 @@ final class Announcements {
   private Set<Prefix> fromKernel = Set.of();
   private Global.@Nullable Speed uplinkSpeed;
   private GatewayFilter gatewayFilter = GatewayFilter.NONE;
+  private boolean endsTunnels = true;
 
   /** dyn_gw needs seconds to find its uplink again. Until it has spoken, nothing is withdrawn. */
   void inherit(Config config, List<Prefix> offered) {
@@ -49,6 +50,13 @@ final class Announcements {
     gatewayFilter = filter;
   }
 
+  /** Tells whether that is news. */
+  boolean onServerTunnel(boolean works) {
+    boolean changed = endsTunnels != works;
+    endsTunnels = works;
+    return changed;
+  }
+
   List<Prefix> networks(Config config) {
     boolean isUplinkClosed =
         uplinkSpeed != null
@@ -63,7 +71,8 @@ final class Announcements {
   }
 
   RouterSettings routerSettings(Config config) {
-    return (uplinkSpeed == null ? config : config.withSpeed(uplinkSpeed))
+    Config served = endsTunnels ? config : config.withoutTunnels();
+    return (uplinkSpeed == null ? served : served.withSpeed(uplinkSpeed))
         .routerSettings(networks(config), gatewayFilter);
   }
 }

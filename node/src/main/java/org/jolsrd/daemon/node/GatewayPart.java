@@ -38,4 +38,11 @@ record GatewayPart(Node node, Announcements announcements) implements NodeGatewa
     announcements.onUplinkSpeed(speed);
     node.applySettings(nowNanos);
   }
+
+  @Override
+  public void onServerTunnel(long nowNanos, boolean works) {
+    if (announcements.onServerTunnel(works)) {
+      node.applySettings(nowNanos);
+    }
+  }
 }

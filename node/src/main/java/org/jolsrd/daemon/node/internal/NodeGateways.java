@@ -21,4 +21,7 @@ public interface NodeGateways {
 
   /** Announces these speeds in place of SmartGatewaySpeed's; a speed of 0 withdraws the uplink. */
   void setUplinkSpeed(long nowNanos, Global.@Nullable Speed speed);
+
+  /** While the kernel's end of the clients' tunnels does not work, the node offers none. */
+  void onServerTunnel(long nowNanos, boolean works);
 }

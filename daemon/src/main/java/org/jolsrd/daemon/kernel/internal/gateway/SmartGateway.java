@@ -10,7 +10,7 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.HostSetup;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeGateways;
 import org.jolsrd.daemon.node.internal.gateway.GatewayChoice;
 import org.jolsrd.daemon.node.internal.gateway.GatewayRules;
 import org.jolsrd.daemon.util.Log;
@@ -28,7 +28,7 @@ public final class SmartGateway {
   private static final long AUDIT_NANOS = 2 * SECOND;
 
   private final Loop loop;
-  private final Node node;
+  private final NodeGateways node;
   private final HostSetup host;
   private final Supplier<Address> mainAddress;
   private final IpTunnels tunnels;
@@ -48,7 +48,7 @@ public final class SmartGateway {
       Loop loop,
       Rtnetlink kernel,
       HostSetup host,
-      Node node,
+      NodeGateways node,
       Supplier<Address> mainAddress)
       throws IOException {
     this.config = config;
@@ -103,17 +103,14 @@ public final class SmartGateway {
     tick.ringWithin(0);
   }
 
-  /** Call after the node has taken the same configuration. */
   public void reconfigure(Config next) {
     config = next;
-    failure = null;
     choice.reconfigure(new GatewayRules(next));
     mend();
   }
 
   /** Call when devices or addresses have changed. */
   public void mend() {
-    String before = failure;
     try {
       server.open(mainAddress.get());
       host.prepareServerTunnel(config.family());
@@ -122,9 +119,7 @@ public final class SmartGateway {
       failure = Text.cause(e);
       Log.warnOnce("SmartGateway: {}; this node offers no tunnel", failure);
     }
-    if ((before == null) != (failure == null)) {
-      node.reconfigure(Loop.nowNanos(), failure == null ? config : config.withoutTunnels());
-    }
+    node.onServerTunnel(Loop.nowNanos(), failure == null);
     followChoice();
   }
 
@@ -152,10 +147,7 @@ public final class SmartGateway {
     tick.ringWithin(GatewayChoice.TICK_NANOS);
     long nowNanos = Loop.nowNanos();
     choice.tick(
-        nowNanos,
-        node.gateways().view(choice.inUse()),
-        node.gateways().isGateway(),
-        () -> node.gateways().isViewComplete(nowNanos));
+        nowNanos, node.view(choice.inUse()), node.isGateway(), () -> node.isViewComplete(nowNanos));
     if (!Objects.equals(choice.inUse(), tunnelledTo)) {
       followChoice();
     }

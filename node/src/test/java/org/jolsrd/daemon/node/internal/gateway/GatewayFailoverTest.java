@@ -127,6 +127,28 @@ class GatewayFailoverTest {
     assertThat(choice.inUse()).as("seed %d", seed).isEqualTo(node(4));
   }
 
+  @Test
+  void aGatewayOffersNoTunnelWhileItsEndIsBrokenWhateverIsReloaded() throws ConfigException {
+    settle(1);
+    Node gateway = stations.get(node(4)).node;
+
+    gateway.gateways().onServerTunnel(now, false);
+    gateway.reconfigure(
+        now, Config.parse("test", "SmartGateway yes Interface \"a\" {} Hna4 { 0.0.0.0/0 }"));
+    run(10 * SECOND);
+    assertThat(offeringTunnels()).containsExactly(node(6));
+
+    gateway.gateways().onServerTunnel(now, true);
+    run(10 * SECOND);
+    assertThat(offeringTunnels()).containsExactlyInAnyOrder(node(4), node(6));
+  }
+
+  private List<Address> offeringTunnels() {
+    return stations.get(node(1)).node.gateways().view(null).offers().stream()
+        .map(offer -> offer.node())
+        .toList();
+  }
+
   /** A hop takes one step. */
   private void run(long nanos) {
     for (long end = now + nanos; now < end; now += STEP_NANOS) {
