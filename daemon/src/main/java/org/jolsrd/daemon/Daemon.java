@@ -104,13 +104,13 @@ final class Daemon {
     int kept = plugins.size();
     try {
       startPlugins(next.plugins(), false);
+      onRoutingLoop(() -> routing.reload(next));
     } catch (IOException e) {
       stopPlugins(List.copyOf(plugins.subList(kept, plugins.size())));
       startPlugins(checked.plugins(), true);
       throw e;
     }
     checked = next;
-    onRoutingLoop(() -> routing.reload(next));
   }
 
   /** With {@code keepRoutes}, the host and the mesh are left as they are for the next process. */

@@ -147,7 +147,23 @@ final class Routing implements RoutingAccess {
     StallFreeClock.DAEMON.expectBy(dueNanos);
   }
 
+  /** If the host refuses a part of the new configuration, the old one is put back. */
   void reload(CheckedConfig next) throws IOException {
+    CheckedConfig old = checked;
+    try {
+      apply(next);
+    } catch (IOException | RuntimeException e) {
+      try {
+        apply(old);
+      } catch (IOException again) {
+        Log.warn("with the old configuration too: {}", Text.cause(again));
+      }
+      throw e;
+    }
+  }
+
+  /** The node comes first, so that it has the configuration even if the host refuses its part. */
+  private void apply(CheckedConfig next) throws IOException {
     boolean usedTunnels = config.usesTunnels();
     checked = next;
     admitted = Tunnelling.admit(next.config(), kernel);

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import org.jolsrd.lab.netns.Host;
 import org.jolsrd.lab.netns.Program;
 import org.jolsrd.lab.netns.Testbed;
+import org.jolsrd.olsr.net.Family;
 import org.junit.jupiter.api.Test;
 
 /** How the daemon starts, fails and stops, and what it leaves behind. */
@@ -61,6 +62,37 @@ class ProcessTest extends MeshTest {
     assertThat(daemon.terminate()).isZero();
     assertThat(host.shell(STATE)).isEqualTo(before);
     awaitNoRoute(mesh.get(2), "10.0.0.1");
+  }
+
+  @Test
+  void aReloadThatTheHostRefusesIsUndone() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    testbed.segment().attach(host, "eth1", "10.0.1.1/24");
+    host.shell("echo 1 >/proc/sys/net/ipv4/ip_forward");
+    String old = "SetIpForward no Hna4 { 192.0.2.0/24 } Interface \"eth0\" {}" + TXTINFO;
+    Program daemon = started(host.startJolsrd(old));
+    mesh.get(1).startJolsrd(ETH0);
+    awaitRoute(mesh.get(1), "192.0.2.0/24", "via 10.0.0.1");
+
+    host.shell("echo 0 >/proc/sys/net/ipv4/ip_forward");
+    host.configure(
+        "SetIpForward no Hna4 { 198.51.100.0/24 } Interface \"eth0\" \"eth1\" {}"
+            + " LoadPlugin \"olsrd_jsoninfo.so\" {}");
+    daemon.signal("HUP");
+    daemon.awaitOutput("not reloaded, the old configuration runs on: forwarding is off");
+
+    assertThat(query(host, "hna").toString()).contains("192.0.2.0").doesNotContain("198.51.100");
+    assertThat(query(host, "interfaces").toString()).contains("eth0").doesNotContain("eth1");
+    assertThat(host.shell("ss -Hltn")).contains(":2006 ").doesNotContain(":9090 ");
+    assertThat(mesh.get(1).routes(Family.IPV4))
+        .anyMatch(route -> route.startsWith("192.0.2.0/24"))
+        .noneMatch(route -> route.startsWith("198.51.100.0/24"));
+
+    host.shell("echo 1 >/proc/sys/net/ipv4/ip_forward");
+    daemon.signal("HUP");
+    awaitRoute(mesh.get(1), "198.51.100.0/24", "via 10.0.0.1");
+    assertThat(host.shell("ss -Hltn")).contains(":9090 ").doesNotContain(":2006 ");
   }
 
   @Test
