@@ -13,9 +13,14 @@ public final class HostTables implements Closeable {
   private static final int EAFNOSUPPORT = 97;
 
   private final Family family;
-  private final NetlinkSocket socket = new NetlinkSocket(0);
+  private final NetlinkSocket socket;
 
   public HostTables(Family family) throws KernelException {
+    this(family, new NetlinkSocket(0));
+  }
+
+  HostTables(Family family, NetlinkSocket socket) {
+    this.socket = socket;
     this.family = family;
   }
 

@@ -34,14 +34,20 @@ public final class KernelEvents implements Closeable {
   private final NetlinkSocket socket;
 
   KernelEvents(Family family, int ownPortId) throws KernelException {
-    this.family = family;
-    this.ownPortId = ownPortId;
-    socket =
+    this(
+        family,
+        ownPortId,
         new NetlinkSocket(
             Nl.RTMGRP_LINK
                 | (family == Family.IPV4
                     ? Nl.RTMGRP_IPV4_IFADDR | Nl.RTMGRP_IPV4_ROUTE
-                    : Nl.RTMGRP_IPV6_IFADDR | Nl.RTMGRP_IPV6_ROUTE));
+                    : Nl.RTMGRP_IPV6_IFADDR | Nl.RTMGRP_IPV6_ROUTE)));
+  }
+
+  KernelEvents(Family family, int ownPortId, NetlinkSocket socket) {
+    this.family = family;
+    this.ownPortId = ownPortId;
+    this.socket = socket;
   }
 
   public int fd() {

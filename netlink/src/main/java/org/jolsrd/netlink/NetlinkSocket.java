@@ -14,9 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A netlink socket, by default for routing. The kernel answers within the send call, so no read
- * ever waits.
+ * ever waits. Tests override {@link #write} and {@link #read}, to answer with captured bytes.
  */
-final class NetlinkSocket implements Closeable {
+class NetlinkSocket implements Closeable {
   private static final int AF_NETLINK = 16;
   private static final int SOCK_RAW_NONBLOCK_CLOEXEC = 3 | 0x800 | 0x80000;
   private static final int SOL_NETLINK = 270;
@@ -32,7 +32,6 @@ final class NetlinkSocket implements Closeable {
   final int portId;
   private final ByteBuffer buffer =
       ByteBuffer.allocateDirect(32 * 1024).order(ByteOrder.nativeOrder());
-  private final long bufferAddress = C.address(buffer);
   private int seq;
 
   NetlinkSocket(int groups) throws KernelException {
@@ -96,9 +95,7 @@ final class NetlinkSocket implements Closeable {
   /** Tells whether the answer was consistent. */
   private boolean exchange(Supplier<String> action, Request request, Consumer<Reply> rows)
       throws KernelException {
-    ByteBuffer bytes = request.finish(++seq);
-    buffer.clear().put(bytes).flip();
-    if (SEND.call(fd, bufferAddress, buffer.limit(), 0) < 0) {
+    if (write(buffer.clear().put(request.finish(++seq)).flip()) < 0) {
       int errno = C.errno();
       throw new KernelException(action.get(), errno, "");
     }
@@ -129,7 +126,7 @@ final class NetlinkSocket implements Closeable {
 
   /** The messages of the next datagram; none if nothing is waiting. */
   List<Reply> receive() throws KernelException {
-    int length = RECV.call(fd, bufferAddress, buffer.clear().capacity(), 0);
+    int length = read(buffer.clear());
     if (length < 0) {
       int errno = C.errno();
       if (errno == KernelException.EAGAIN || errno == KernelException.EINTR) {
@@ -153,6 +150,16 @@ final class NetlinkSocket implements Closeable {
       at += Nl.align(size);
     }
     return replies;
+  }
+
+  /** Returns what send(2) does. */
+  int write(ByteBuffer direct) {
+    return SEND.call(fd, C.address(direct), direct.limit(), 0);
+  }
+
+  /** Returns what recv(2) does. */
+  int read(ByteBuffer direct) {
+    return RECV.call(fd, C.address(direct), direct.capacity(), 0);
   }
 
   @Override

@@ -22,9 +22,14 @@ public final class Rtnetlink implements RouteTable, Closeable {
 
   private final Family family;
   private final int addressFamily;
-  private final NetlinkSocket socket = new NetlinkSocket(0);
+  private final NetlinkSocket socket;
 
   public Rtnetlink(Family family) throws KernelException {
+    this(family, new NetlinkSocket(0));
+  }
+
+  Rtnetlink(Family family, NetlinkSocket socket) {
+    this.socket = socket;
     this.family = family;
     this.addressFamily = Nl.addressFamily(family);
   }
