@@ -44,6 +44,7 @@ import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.netlink.KernelException;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
@@ -59,6 +60,7 @@ import org.jspecify.annotations.Nullable;
 final class Routing implements RoutingAccess {
 
   private static final long REOPEN_NANOS = 2 * SECOND;
+  private static final long START_PATIENCE_NANOS = 10 * SECOND;
 
   final Events events = new Events();
 
@@ -97,7 +99,7 @@ final class Routing implements RoutingAccess {
     admitted = Tunnelling.admit(checked.config(), kernel);
     config = admitted;
     mainAddress = Address.unspecified(config.family());
-    config = matched();
+    config = patiently(this::matched);
     node = new Node(config, new SplittableRandom(), new Wiring());
     node.setKeys(checked.keysOf(config), SecureRandom::new);
     host = new HostSetup(kernel);
@@ -113,9 +115,9 @@ final class Routing implements RoutingAccess {
 
   void start() throws IOException {
     watch.start(kernel);
-    followPatterns();
+    patiently(this::followPatterns);
     succession.resumeNode();
-    List<IOException> failures = interfaces.refresh(config);
+    List<IOException> failures = patiently(() -> interfaces.refresh(config));
     if (!failures.isEmpty()) {
       throw failures.get(0);
     }
@@ -126,7 +128,11 @@ final class Routing implements RoutingAccess {
     host.apply(config);
     succession.takeOver(config, routes);
     watch.findLeftovers(config, interfaces.bindings().values());
-    tunnelling.start(config);
+    patiently(
+        () -> {
+          tunnelling.start(config);
+          return true;
+        });
     configureExport();
     if (export != null) {
       export.scanNow();
@@ -139,6 +145,26 @@ final class Routing implements RoutingAccess {
     radios.refresh(config, interfaces.bindings());
     new ReferenceReporter(events).watch(loop, node);
     loop.afterEachTask(this::awaitDeadline);
+  }
+
+  private interface Step<T> {
+    T run() throws IOException;
+  }
+
+  /**
+   * A start cannot go on without the interfaces, and has nothing yet that waiting would hold up.
+   */
+  private static <T> T patiently(Step<T> step) throws IOException {
+    long endNanos = System.nanoTime() + START_PATIENCE_NANOS;
+    while (true) {
+      try {
+        return step.run();
+      } catch (KernelException e) {
+        if (!KernelException.isInterruptedDump(e) || System.nanoTime() > endNanos) {
+          throw e;
+        }
+      }
+    }
   }
 
   private void awaitDeadline() {
@@ -297,6 +323,18 @@ final class Routing implements RoutingAccess {
   }
 
   private void resync() throws IOException {
+    try {
+      followKernel();
+    } catch (KernelException e) {
+      if (!KernelException.isInterruptedDump(e)) {
+        throw e;
+      }
+      Log.warnOnce("{}; trying on", Text.cause(e));
+      resync.ringWithin(REOPEN_NANOS);
+    }
+  }
+
+  private void followKernel() throws IOException {
     if (followPatterns()) {
       try {
         tunnelling.reconfigure(config);

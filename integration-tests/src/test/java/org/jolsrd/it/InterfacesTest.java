@@ -15,6 +15,31 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** Interfaces as people set them up, and change them under a running daemon. */
 class InterfacesTest extends MeshTest {
   @Test
+  void addressesThatChangeTooFastToBeListedCostNoLinkAndAreCaughtUpWith() throws IOException {
+    Mesh mesh = chain(2);
+    Host host = mesh.get(0);
+    // So many that listing them takes several reads.
+    host.shell(
+        "seq 0 3999 | awk '{ print \"addr add 10.200.\" int($1 / 250) \".\" $1 % 250 \"/32 dev lo\" }' | ip -batch -");
+    Program daemon = mesh.startAll(ETH0).get(0);
+    awaitPing(host, "10.0.0.2");
+
+    try (Program churn =
+        host.start(
+            "bash",
+            "-c",
+            "exec ip -batch - < <(yes $'addr add 10.201.0.1/32 dev lo\\naddr del 10.201.0.1/32 dev lo' | head -n 2000000)")) {
+      daemon.awaitOutput("changed during each of 5 tries");
+      host.shell("ip link set eth0 mtu 1492");
+      assertThat(churn.isAlive()).isTrue();
+    }
+
+    daemon.awaitOutput("changed, MTU 1492");
+    assertThat(daemon.output()).doesNotContain("eth0: down", "ERROR");
+    awaitPing(host, "10.0.0.2");
+  }
+
+  @Test
   void noChangeThatLeavesTheAddressUsableCostsALink() throws IOException {
     Mesh mesh = chain(2);
     Host host = mesh.get(0);

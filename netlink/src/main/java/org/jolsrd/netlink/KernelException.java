@@ -27,4 +27,9 @@ public final class KernelException extends IOException {
             + (detail.isEmpty() ? "" : " (" + detail + ")"));
     this.errno = errno;
   }
+
+  /** Whether a table only changed too fast to be listed, so that a later try may work. */
+  public static boolean isInterruptedDump(Throwable failure) {
+    return failure instanceof KernelException refusal && refusal.errno == EINTR;
+  }
 }

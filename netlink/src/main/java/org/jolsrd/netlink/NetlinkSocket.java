@@ -73,7 +73,10 @@ class NetlinkSocket implements Closeable {
     }
   }
 
-  /** Lists a table, again if it changed meanwhile. The parser returns null to leave a row out. */
+  /**
+   * Lists a table, again if it changed meanwhile: rows may then be missing. The parser returns null
+   * to leave a row out.
+   */
   <T> List<T> dump(String action, Request request, Function<Reply, @Nullable T> parser)
       throws KernelException {
     List<T> rows = new ArrayList<>();
@@ -84,12 +87,14 @@ class NetlinkSocket implements Closeable {
             rows.add(row);
           }
         };
-    for (int tries = 1;
-        !exchange(() -> action, request, collect) && tries < MAX_DUMP_TRIES;
-        tries++) {
+    for (int tries = 0; tries < MAX_DUMP_TRIES; tries++) {
       rows.clear();
+      if (exchange(() -> action, request, collect)) {
+        return rows;
+      }
     }
-    return rows;
+    throw new KernelException(
+        action, KernelException.EINTR, "they changed during each of " + MAX_DUMP_TRIES + " tries");
   }
 
   /** Tells whether the answer was consistent. */

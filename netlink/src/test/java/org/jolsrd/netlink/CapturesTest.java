@@ -176,4 +176,14 @@ class CapturesTest {
             new Rtnetlink(IPV4, new Replay(cut, cut, cut, cut, "addresses4", "links")).interfaces())
         .isEqualTo(new Rtnetlink(IPV4, new Replay("addresses4", "links")).interfaces());
   }
+
+  @Test
+  void aDumpThatIsInterruptedFiveTimesFails() throws IOException {
+    String cut = "interrupted";
+    Rtnetlink kernel = new Rtnetlink(IPV4, new Replay(cut, cut, cut, cut, cut, "links"));
+
+    assertThatThrownBy(kernel::interfaces)
+        .hasMessageContainingAll("cannot list addresses", "changed during each of 5 tries")
+        .matches(KernelException::isInterruptedDump);
+  }
 }

@@ -13,6 +13,7 @@ import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.lqe.Rate;
+import org.jolsrd.netlink.KernelException;
 import org.jolsrd.netlink.PortSpeeds;
 import org.jspecify.annotations.Nullable;
 
@@ -41,6 +42,10 @@ final class Ports {
         speeds = kernel.read(ifPhysical, always);
       }
     } catch (IOException e) {
+      if (KernelException.isInterruptedDump(e)) {
+        // The change that interrupted it brings another refresh.
+        return;
+      }
       Log.warnOnce("ports are not priced by their speed: {}", Text.cause(e));
     }
     Map<String, Integer> found = new HashMap<>();

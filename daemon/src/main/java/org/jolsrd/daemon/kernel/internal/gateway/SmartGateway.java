@@ -17,6 +17,7 @@ import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.IpTunnels;
 import org.jolsrd.netlink.IpTunnels.Device;
+import org.jolsrd.netlink.KernelException;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
@@ -72,6 +73,10 @@ public final class SmartGateway {
       }
       return config;
     } catch (IOException e) {
+      if (KernelException.isInterruptedDump(e)) {
+        // That says nothing of tunnels. If there are none, mend() will find out.
+        return config;
+      }
       Log.warnOnce(
           "SmartGateway: the kernel makes no tunnels ({}); this node uses the plain default route, and offers no tunnel",
           Text.cause(e));
@@ -116,6 +121,10 @@ public final class SmartGateway {
       host.prepareServerTunnel(config.family());
       failure = null;
     } catch (IOException e) {
+      if (KernelException.isInterruptedDump(e)) {
+        // The change that interrupted it brings another call.
+        return;
+      }
       failure = Text.cause(e);
       Log.warnOnce("SmartGateway: {}; this node offers no tunnel", failure);
     }
@@ -184,6 +193,10 @@ public final class SmartGateway {
       }
     } catch (IOException e) {
       warn(e);
+      if (KernelException.isInterruptedDump(e)) {
+        // No fault of the gateway's. The tunnel stays as it is until the next tick.
+        return;
+      }
       choice.onTunnelRefused(Loop.nowNanos(), Text.cause(e));
     }
     try {
