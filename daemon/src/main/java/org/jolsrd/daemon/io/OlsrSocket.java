@@ -20,9 +20,7 @@ import org.jolsrd.olsr.net.Family;
  * only one on our own address sends from it, so there are two.
  */
 public final class OlsrSocket implements Closeable {
-  private static final int SO_RCVBUF = 8;
   private static final int SO_PRIORITY = 12;
-  private static final int SO_RCVBUFFORCE = 33;
   private static final int IP_TRANSPARENT = 19;
 
   /** To a queueing discipline this is control traffic, and to mac80211 the voice class. */
@@ -91,12 +89,8 @@ public final class OlsrSocket implements Closeable {
         .bindToDevice(endpoint.device)
         .bind(peer(Address.unspecified(endpoint.address.family())))
         .reuseAddress(true);
-    // A large mesh arrives in bursts. In a user namespace only the system's limit can be had.
-    try {
-      wildcard.set(Socket.SOL_SOCKET, SO_RCVBUFFORCE, RECEIVE_BUFFER_BYTES);
-    } catch (IOException e) {
-      wildcard.set(Socket.SOL_SOCKET, SO_RCVBUF, RECEIVE_BUFFER_BYTES);
-    }
+    // A large mesh arrives in bursts.
+    wildcard.receiveBuffer(RECEIVE_BUFFER_BYTES);
     if (endpoint.destination.isMulticast()) {
       wildcard.join(endpoint.destination, endpoint.interfaceIndex);
     }

@@ -11,6 +11,9 @@ public interface DataPort extends Closeable {
   /** What one call reads at most, so that a flood on one port does not starve the others. */
   int MAX_READS = 64;
 
+  /** For a socket. The kernel doubles it, and then holds about 450 full packets. */
+  int RECEIVE_BUFFER_BYTES = 512 * 1024;
+
   int fd();
 
   /** How many packets the kernel has dropped because we did not read them in time. */

@@ -14,7 +14,7 @@ import org.jolsrd.olsr.net.MacAddress;
 
 /** Hears and sends whole IP packets on one interface. Needs CAP_NET_RAW. */
 @SuppressWarnings("ByteBufferBackingArray") // C.struct allocates.
-public final class PacketSocket extends DataSocket {
+public final class PacketSocket implements DataPort {
   private static final int AF_PACKET = 17;
   private static final int SOCK_DGRAM = 2;
   private static final int SOL_PACKET = 263;
@@ -24,6 +24,7 @@ public final class PacketSocket extends DataSocket {
   private static final int PACKET_BROADCAST = 1;
   private static final int PACKET_OTHERHOST = 3;
   private static final int UDP = 17;
+  private static final int ENOBUFS = 105;
 
   // Classic BPF, from linux/filter.h.
   private static final int LOAD_WORD = 0x20;
@@ -46,6 +47,7 @@ public final class PacketSocket extends DataSocket {
 
   private record Instruction(int code, int skipIfTrue, int skipIfFalse, int operand) {}
 
+  private final Socket socket;
   private final Family family;
   private final int interfaceIndex;
   private final ByteBuffer incoming = ByteBuffer.allocateDirect(MAX_BYTES);
@@ -58,12 +60,12 @@ public final class PacketSocket extends DataSocket {
   public PacketSocket(Family family, int interfaceIndex, Frames frames, Set<Integer> ports)
       throws IOException {
     // Without a protocol it hears nothing before the filter is in place.
-    super(Socket.open(AF_PACKET, SOCK_DGRAM, 0));
+    socket = Socket.open(AF_PACKET, SOCK_DGRAM, 0);
     this.family = family;
     this.interfaceIndex = interfaceIndex;
     try {
       attach(filter(frames, ports));
-      growReceiveBuffer();
+      socket.receiveBuffer(RECEIVE_BUFFER_BYTES);
       // All-multicast would not do: a bridge that snoops IGMP passes up only the host's own groups.
       socket.set(
           SOL_PACKET,
@@ -164,6 +166,27 @@ public final class PacketSocket extends DataSocket {
             : family == Family.IPV4
                 ? 0x0100_5E00_0000L | ((destination.high() >>> 32) & 0x7F_FFFF)
                 : 0x3333_0000_0000L | (destination.low() & 0xFFFF_FFFFL);
-    return send(packet, sockaddr(mac), 0);
+    int sent = socket.sendTo(packet, sockaddr(mac));
+    // Unlike UDP, this socket is told when the device's queue is full.
+    if (sent < 0 && (C.wouldBlock() || C.errno() == ENOBUFS)) {
+      return false;
+    }
+    C.check(sent);
+    return true;
+  }
+
+  @Override
+  public int fd() {
+    return socket.fd();
+  }
+
+  @Override
+  public long drops() {
+    return socket.drops();
+  }
+
+  @Override
+  public void close() {
+    socket.close();
   }
 }

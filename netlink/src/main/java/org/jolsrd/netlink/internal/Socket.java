@@ -32,6 +32,8 @@ public final class Socket implements Closeable {
   private static final int EINPROGRESS = 115;
   private static final int IFNAMSIZ = 16;
   private static final int BACKLOG = 128;
+  private static final int SOCKADDR_BYTES = 32;
+  private static final int SK_MEMINFO_DROPS = 8;
 
   private static final C.Function SOCKET = C.function("socket", 3);
   private static final C.Function SETSOCKOPT = C.function("setsockopt", 5);
@@ -50,6 +52,9 @@ public final class Socket implements Closeable {
 
   /** -1 once closed, so that a late call cannot reach whatever takes the number next. */
   private volatile int fd;
+
+  /** A sockaddr and then a datagram, where the C library can reach them. */
+  private @Nullable ByteBuffer outgoing;
 
   private Socket(int domain, int fd) {
     this.domain = domain;
@@ -114,6 +119,15 @@ public final class Socket implements Closeable {
 
   public Socket broadcast() throws IOException {
     return set(SOL_SOCKET, /* SO_BROADCAST */ 6, 1);
+  }
+
+  /** The kernel doubles it. In a user namespace only the system's limit can be had. */
+  public Socket receiveBuffer(int bytes) throws IOException {
+    try {
+      return set(SOL_SOCKET, /* SO_RCVBUFFORCE */ 33, bytes);
+    } catch (IOException e) {
+      return set(SOL_SOCKET, /* SO_RCVBUF */ 8, bytes);
+    }
   }
 
   public Socket bindToDevice(String name) throws IOException {
@@ -258,14 +272,35 @@ public final class Socket implements Closeable {
     }
   }
 
-  /** Sends a datagram, or tells that the socket has no room for it yet. */
-  public boolean send(byte[] payload, Peer to) throws IOException {
-    int count = SENDTO.callWith(fd, payload, payload.length, 0, to.toSockaddr(), Peer.BYTES);
+  /** Sends a datagram without consuming it, or tells that the socket has no room for it yet. */
+  public boolean send(ByteBuffer payload, Peer to) throws IOException {
+    int count = sendTo(payload, to.toSockaddr());
     if (count < 0 && C.wouldBlock()) {
       return false;
     }
     C.check(count);
     return true;
+  }
+
+  /** Returns what sendto(2) does. */
+  int sendTo(ByteBuffer payload, byte[] sockaddr) {
+    int length = payload.remaining();
+    if (outgoing == null || outgoing.capacity() < SOCKADDR_BYTES + length) {
+      outgoing = ByteBuffer.allocateDirect(SOCKADDR_BYTES + 2 * Integer.highestOneBit(length));
+    }
+    outgoing.put(0, sockaddr).put(SOCKADDR_BYTES, payload, payload.position(), length);
+    long address = C.address(outgoing);
+    return SENDTO.call(fd, address + SOCKADDR_BYTES, length, 0, address, sockaddr.length);
+  }
+
+  /** How many packets the kernel has dropped for want of a reader. Always 0 before Linux 4.12. */
+  public long drops() {
+    try {
+      ByteBuffer info = get(SOL_SOCKET, /* SO_MEMINFO */ 55, 4 * (SK_MEMINFO_DROPS + 1));
+      return Integer.toUnsignedLong(info.getInt(4 * SK_MEMINFO_DROPS));
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   public void shutdownOutput() throws IOException {

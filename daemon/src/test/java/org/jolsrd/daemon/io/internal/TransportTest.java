@@ -21,6 +21,8 @@ import java.util.Random;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.netlink.internal.Datagram;
@@ -93,6 +95,49 @@ class TransportTest {
         });
 
     assertThat(List.of(events.take(), events.take())).containsExactly("failed", "heard -1");
+    loop.execute(port::close);
+  }
+
+  @Test
+  void theObserverLearnsWhatWasSentAndWhatTheKernelHadNoRoomFor() throws Exception {
+    AtomicLong sent = new AtomicLong();
+    AtomicLong dropped = new AtomicLong();
+    Semaphore heard = new Semaphore(0);
+    UdpPort.Observer observer =
+        new UdpPort.Observer() {
+          @Override
+          public void onError(IOException cause) {
+            failures.add(cause);
+          }
+
+          @Override
+          public void onSent() {
+            sent.incrementAndGet();
+          }
+
+          @Override
+          public void onDropped(long datagrams) {
+            dropped.addAndGet(datagrams);
+          }
+        };
+    Socket socket = Socket.udp(Family.IPV4).receiveBuffer(8192).bind(new Peer(LOOPBACK, 0));
+    UdpPort port =
+        loop.call(
+                () -> {
+                  UdpPort own = new UdpPort(loop, socket, 8, each -> heard.release(), observer);
+                  // Nothing is read while this task runs.
+                  for (int i = 0; i < 100; i++) {
+                    own.send(ByteBuffer.allocate(40 * i), socket.localPeer());
+                  }
+                  own.countKernelDrops();
+                  own.countKernelDrops();
+                  return own;
+                })
+            .get();
+
+    assertThat(sent).hasValue(100);
+    assertThat(dropped).hasValueBetween(50, 99);
+    heard.acquire(100 - dropped.intValue());
     loop.execute(port::close);
   }
 

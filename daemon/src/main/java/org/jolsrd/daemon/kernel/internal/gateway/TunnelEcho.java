@@ -2,6 +2,7 @@ package org.jolsrd.daemon.kernel.internal.gateway;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.jolsrd.daemon.io.Loop;
@@ -51,8 +52,8 @@ final class TunnelEcho implements Closeable {
   void send(Address main, Address gateway) {
     try {
       // A stateful firewall on this node lets a reply in only if it has seen a request go out.
-      out.send(packets.bare(main, gateway), new Peer(gateway, 0));
-      out.send(packets.tunnelled(main, gateway), new Peer(gateway, 0));
+      out.send(ByteBuffer.wrap(packets.bare(main, gateway)), new Peer(gateway, 0));
+      out.send(ByteBuffer.wrap(packets.tunnelled(main, gateway)), new Peer(gateway, 0));
     } catch (IOException e) {
       onError(e);
     }

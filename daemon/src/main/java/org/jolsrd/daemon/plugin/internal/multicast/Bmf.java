@@ -50,7 +50,7 @@ final class Bmf implements BmfForwarder.Outputs {
   private final Counts counts = new Counts("bmf");
   private final BmfForwarder forwarder;
   private final HostDevice device;
-  private final MeshPorts mesh;
+  private final BmfPorts mesh;
   private final OpenPorts<LanLink, PacketSocket> lanSockets;
   private final OpenPorts<MeshTap, PacketSocket> meshTaps;
   private final Loop.Alarm tick = DataLoop.LOOP.alarm(this::askForInterfaces);
@@ -80,7 +80,7 @@ final class Bmf implements BmfForwarder.Outputs {
         new HostDevice(
             deviceSettings, kernel, counts, packet -> forwarder.onHostPacket(onTraffic(), packet));
     mesh =
-        new MeshPorts(
+        new BmfPorts(
             counts, (sender, payload) -> forwarder.onEncapsulated(onTraffic(), sender, payload));
     lanSockets =
         new OpenPorts<>(
