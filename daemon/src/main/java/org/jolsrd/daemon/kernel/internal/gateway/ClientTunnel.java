@@ -104,7 +104,7 @@ final class ClientTunnel {
     }
     device = next;
     try {
-      Mark.claim(tunnels, next, main);
+      DeviceClaim.take(tunnels, next, main);
       setRoute(RouteShape.intoTunnel(config, next.index()));
     } finally {
       // Last, since the kernel takes tens of milliseconds over it.

@@ -31,15 +31,15 @@ record ServerTunnel(IpTunnels tunnels, Family family) {
   /** A device that the operator has switched on is used as it is. */
   void open(Address main) throws IOException {
     Device device = require();
-    if (!device.up() || Mark.on(device) != null) {
-      Mark.claim(tunnels, device, main);
+    if (!device.up() || DeviceClaim.owner(device) != null) {
+      DeviceClaim.take(tunnels, device, main);
     }
   }
 
   void close(Predicate<Device> shouldClose) throws IOException {
     Device device = find();
     if (device != null && shouldClose.test(device)) {
-      Mark.release(tunnels, device);
+      DeviceClaim.release(tunnels, device);
     }
   }
 

@@ -86,7 +86,7 @@ public final class SmartGateway {
 
   /** With SmartGateway off, removes what an earlier process at the same address had on. */
   public static void sweep(Family family, Rtnetlink kernel, Address main) throws IOException {
-    Predicate<Device> ours = device -> main.equals(Mark.on(device));
+    Predicate<Device> ours = device -> main.equals(DeviceClaim.owner(device));
     try (IpTunnels tunnels = new IpTunnels(family)) {
       new ClientTunnel(kernel, tunnels, family).removeAll(ours);
       new ServerTunnel(tunnels, family).close(ours);
@@ -141,7 +141,8 @@ public final class SmartGateway {
         client.remove();
         server.close(
             device ->
-                Mark.on(device) != null || config.get(Global.SGW_ALWAYS_REMOVE_SERVER_TUNNEL));
+                DeviceClaim.owner(device) != null
+                    || config.get(Global.SGW_ALWAYS_REMOVE_SERVER_TUNNEL));
       }
     } catch (IOException e) {
       warn(e);
