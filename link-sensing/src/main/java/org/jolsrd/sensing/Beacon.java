@@ -62,6 +62,11 @@ public record Beacon(@Nullable MacAddress mac, List<ProbeReport> reports) {
     }
   }
 
+  /**
+   * @deprecated Use {@link #encode(ByteBuffer)}, with null for no annex.
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester")
   public ByteBuffer encode() {
     return encode(null);
   }

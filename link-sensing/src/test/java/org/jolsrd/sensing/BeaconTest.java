@@ -22,23 +22,23 @@ class BeaconTest {
 
   @Test
   void version2OnlyAppendsToVersion1() throws MalformedException {
-    ByteBuffer old = OLD.encode();
+    ByteBuffer old = OLD.encode(null);
     assertThat(old.get(0)).isOne();
     assertThat(old.remaining()).isEqualTo(48);
-    assertThat(NEW.encode().position(1).limit(48)).isEqualTo(OLD.encode().position(1));
+    assertThat(NEW.encode(null).position(1).limit(48)).isEqualTo(OLD.encode(null).position(1));
     assertThat(Beacon.decode(old)).isEqualTo(OLD);
-    assertThat(Beacon.decode(NEW.encode())).isEqualTo(NEW);
+    assertThat(Beacon.decode(NEW.encode(null))).isEqualTo(NEW);
   }
 
   @Test
   void aLaterVersionReadsAsVersion2() throws MalformedException {
-    ByteBuffer later = ByteBuffer.allocate(100).put(NEW.encode()).put(0, (byte) 9).rewind();
+    ByteBuffer later = ByteBuffer.allocate(100).put(NEW.encode(null)).put(0, (byte) 9).rewind();
     assertThat(Beacon.decode(later)).isEqualTo(NEW);
   }
 
   @Test
   void aListThatIsCutShortIsRefused() {
-    assertThatThrownBy(() -> Beacon.decode(NEW.encode().limit(50)))
+    assertThatThrownBy(() -> Beacon.decode(NEW.encode(null).limit(50)))
         .isInstanceOf(MalformedException.class);
   }
 
@@ -50,8 +50,8 @@ class BeaconTest {
           new ProbeReport(
               new MacAddress(1), 0, 0, Collections.nCopies(ProbeReport.RATES, 0), named);
       Beacon beacon = new Beacon(null, Collections.nCopies(reports, report));
-      assertThat(beacon.encode().remaining() % Integer.BYTES).isZero();
-      assertThat(Beacon.decode(beacon.encode())).isEqualTo(beacon);
+      assertThat(beacon.encode(null).remaining() % Integer.BYTES).isZero();
+      assertThat(Beacon.decode(beacon.encode(null))).isEqualTo(beacon);
     }
   }
 }

@@ -62,9 +62,9 @@ class NeighborManagerTest {
 
   @Test
   void beaconsHaveTheDocumentedLayout() throws MalformedException {
-    assertThat(HexFormat.of().formatHex(new Beacon(MAC, List.of()).encode().array()))
+    assertThat(HexFormat.of().formatHex(new Beacon(MAC, List.of()).encode(null).array()))
         .isEqualTo("0100020000000002");
-    assertThat(Beacon.decode(new Beacon(null, List.of()).encode()))
+    assertThat(Beacon.decode(new Beacon(null, List.of()).encode(null)))
         .isEqualTo(new Beacon(null, List.of()));
     assertThatThrownBy(() -> Beacon.decode(ByteBuffer.allocate(4)))
         .isInstanceOf(MalformedException.class);

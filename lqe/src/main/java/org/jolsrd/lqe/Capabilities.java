@@ -26,6 +26,10 @@ public record Capabilities(List<Rate> tops) {
     return new Capabilities(Stream.of(names).map(Rate::named).toList());
   }
 
+  /**
+   * @deprecated Ask {@link #tops}.
+   */
+  @Deprecated(since = "0.3.0")
   public boolean isEmpty() {
     return tops.isEmpty();
   }

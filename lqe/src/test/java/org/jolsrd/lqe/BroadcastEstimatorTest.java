@@ -25,7 +25,7 @@ class BroadcastEstimatorTest {
     assertThat(report)
         .isEqualTo(
             new ProbeReport(MAC, 1, 0x801, List.of(214, 163, 0, 0, 0, 0, 0, 0, 0, 0, 0, 51)));
-    assertThat(Beacon.decode(new Beacon(MAC, List.of(report)).encode()).reports())
+    assertThat(Beacon.decode(new Beacon(MAC, List.of(report)).encode(null)).reports())
         .containsExactly(report);
     assertThat(estimator.isStale(8 * SECOND)).isTrue();
   }

@@ -10,9 +10,11 @@ import jnr.ffi.types.ssize_t;
 import org.jspecify.annotations.Nullable;
 
 /**
- * C functions, as jnr-ffi binds them. The daemon calls none through this; it stays for 0.1.0's
- * users.
+ * C functions, as jnr-ffi binds them.
+ *
+ * @deprecated The daemon calls none through this.
  */
+@Deprecated(since = "0.3.0")
 public interface LibC {
   int socket(int domain, int type, int protocol);
 

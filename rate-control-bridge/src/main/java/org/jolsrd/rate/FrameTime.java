@@ -46,17 +46,32 @@ public final class FrameTime {
     return micros / (1 - reached);
   }
 
-  /** DIFS, the mean backoff, the frame and its ACK, in a 2.4 GHz IBSS with long preambles. */
+  /**
+   * DIFS, the mean backoff, the frame and its ACK, in a 2.4 GHz IBSS with long preambles.
+   *
+   * @deprecated It knows only that band.
+   */
+  @Deprecated(since = "0.3.0")
   public static double attemptMicros(Rate rate, int payloadBytes, int retry) {
     return accessMicros(retry) + exchangeMicros(Band.GHZ_2_4, rate, payloadBytes);
   }
 
-  /** The wait before an attempt, at 2.4 GHz. */
+  /**
+   * The wait before an attempt, at 2.4 GHz.
+   *
+   * @deprecated It knows only that band.
+   */
+  @Deprecated(since = "0.3.0")
   public static double accessMicros(int retry) {
     return accessMicros(Band.GHZ_2_4, retry);
   }
 
-  /** The frame alone, at 2.4 GHz. */
+  /**
+   * The frame alone, at 2.4 GHz.
+   *
+   * @deprecated It knows only that band.
+   */
+  @Deprecated(since = "0.3.0")
   public static double airMicros(Rate rate, int payloadBytes) {
     return airMicros(Band.GHZ_2_4, rate, payloadBytes + HEADER_BYTES);
   }

@@ -210,7 +210,7 @@ class NamedRatesTest {
               peer.now, new Report.ProbeHeard(MAC, probe.rate(), probe.seqno()));
         }
       }
-      Beacon.decode(new Beacon(MAC, peer.controller.takeProbeReports(peer.now)).encode())
+      Beacon.decode(new Beacon(MAC, peer.controller.takeProbeReports(peer.now)).encode(null))
           .reports()
           .forEach(report -> radio.controller.onProbeReport(radio.now, MAC, report));
     }

@@ -6,7 +6,12 @@ import org.jolsrd.daemon.plugin.internal.RoutingLoopState;
 import org.jolsrd.daemon.status.internal.QueryException;
 import org.jolsrd.daemon.status.internal.StatusQueries;
 
-/** The questions that change nothing. Not for the routing loop, which they may wait for. */
+/**
+ * The questions that change nothing. Not for the routing loop, which they may wait for.
+ *
+ * @deprecated The daemon answers through {@link ControlSocket}.
+ */
+@Deprecated(since = "0.3.0")
 public final class Queries {
   private final StatusQueries queries;
 

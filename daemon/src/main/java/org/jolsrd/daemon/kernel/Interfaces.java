@@ -135,12 +135,18 @@ public final class Interfaces {
     }
   }
 
-  /** Leaves the interfaces that a new configuration does not name. */
+  /**
+   * Leaves the interfaces that a new configuration does not name.
+   *
+   * @deprecated Use {@link #retain(Config, boolean)}.
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester")
   public void retain(Config config) {
     retain(config, true);
   }
 
-  /** As the other; interfaces that a pattern has lost are gone, and cannot say farewell. */
+  /** Leaves those that a new configuration does not name. Ones that are gone say no farewell. */
   public void retain(Config config, boolean canSend) {
     open.keySet().stream()
         .filter(name -> !config.hasInterface(name))

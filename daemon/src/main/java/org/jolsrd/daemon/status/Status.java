@@ -37,7 +37,13 @@ public record Status(
       Objects.requireNonNullElse(
           Status.class.getPackage().getImplementationVersion(), "unpackaged");
 
-  /** Of a node without tunnels. */
+  /**
+   * Of a node without tunnels.
+   *
+   * @deprecated Use the canonical constructor.
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester")
   public Status(
       Config config,
       NodeSnapshot node,

@@ -301,7 +301,13 @@ public record Views(Status status, Json json) {
         });
   }
 
-  /** A map as the daemon reads it, with how many frames each cell rests on. */
+  /**
+   * A map as the daemon reads it, with how many frames each cell rests on.
+   *
+   * @deprecated It shows only the rates of 802.11b/g.
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester")
   public void snrMap(LinkState link, SnrMap map) {
     snrMap(link, map, RateTable.RATES, false);
   }

@@ -89,7 +89,12 @@ public final class Channel {
   private long fadeSlot = -1;
   private double snrDb;
 
-  /** A fixed SNR of NaN leaves it to the geometry. */
+  /**
+   * A fixed SNR of NaN leaves it to the geometry.
+   *
+   * @deprecated It has only the card that the table describes.
+   */
+  @Deprecated(since = "0.3.0")
   public Channel(
       Scenario scenario, PdrTable table, long seed, int sender, int receiver, double fixedDb) {
     this(scenario, new Card(scenario, table), seed, sender, receiver, fixedDb);

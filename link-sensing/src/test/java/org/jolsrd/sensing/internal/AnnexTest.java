@@ -50,7 +50,7 @@ class AnnexTest {
     assertThat(body.remaining() % 4).isZero();
     assertThat(Beacon.decode(body)).isEqualTo(beacon);
     assertThat(Annex.decode(Family.IPV4, Beacon.annex(body))).isEqualTo(ANNEX);
-    assertThat(Beacon.annex(beacon.encode())).isNull();
+    assertThat(Beacon.annex(beacon.encode(null))).isNull();
   }
 
   @Test

@@ -60,7 +60,6 @@ import org.jspecify.annotations.Nullable;
  * to run at {@link #nextDeadlineNanos}. Only the driver holds the whole node; others get the part
  * that they need, such as {@link #radios}. Not thread-safe.
  */
-@SuppressWarnings("InlineMeSuggester") // Its annotation is no dependency of this module.
 public final class Node {
   private final RandomGenerator random;
   private final NodeEffects effects;

@@ -26,7 +26,13 @@ public record NodeSnapshot(
     Map<Authenticator.Verdict, Long> verdicts,
     Map<String, Long> heardNanos,
     ReferenceState reference) {
-  /** With the default reference rate. */
+  /**
+   * With the default reference rate.
+   *
+   * @deprecated Use the canonical constructor.
+   */
+  @Deprecated(since = "0.3.0")
+  @SuppressWarnings("InlineMeSuggester")
   public NodeSnapshot(
       RouterSnapshot router,
       Map<String, RadioLevel> radios,
