@@ -60,6 +60,7 @@ import org.jspecify.annotations.Nullable;
  * to run at {@link #nextDeadlineNanos}. Only the driver holds the whole node; others get the part
  * that they need, such as {@link #radios}. Not thread-safe.
  */
+@SuppressWarnings("InlineMeSuggester")
 public final class Node {
   private final RandomGenerator random;
   private final NodeEffects effects;
