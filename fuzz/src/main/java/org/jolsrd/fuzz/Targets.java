@@ -219,7 +219,8 @@ public final class Targets {
             Map.of(),
             Map.of(ScriptedMesh.NEIGHBOR, "name"),
             Map.of(),
-            List.of());
+            List.of(),
+            null);
     status.resolve(new String(input, UTF_8));
   }
 
