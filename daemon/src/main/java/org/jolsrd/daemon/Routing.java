@@ -44,6 +44,7 @@ import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.status.Status;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
+import org.jolsrd.netlink.KernelException;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.MeshInterface;
@@ -59,6 +60,7 @@ import org.jspecify.annotations.Nullable;
 final class Routing implements RoutingAccess {
 
   private static final long REOPEN_NANOS = 2 * SECOND;
+  private static final long START_PATIENCE_NANOS = 10 * SECOND;
 
   final Events events = new Events();
 
@@ -97,7 +99,7 @@ final class Routing implements RoutingAccess {
     admitted = Tunnelling.admit(checked.config(), kernel);
     config = admitted;
     mainAddress = Address.unspecified(config.family());
-    config = matched();
+    config = patiently(this::matched);
     node = new Node(config, new SplittableRandom(), new Wiring());
     node.setKeys(checked.keysOf(config), SecureRandom::new);
     host = new HostSetup(kernel);
@@ -106,16 +108,16 @@ final class Routing implements RoutingAccess {
     succession = new Succession(config.family(), kernel, loop, disk, node, host);
     routes = new RouteWriter(kernel, succession.journal());
     watch = new KernelWatch(config.family(), loop, routes, this::resync);
-    tunnelling = new Tunnelling(loop, kernel, host, node, this::mainAddress);
+    tunnelling = new Tunnelling(loop, kernel, host, node.gateways(), this::mainAddress);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
   }
 
   void start() throws IOException {
     watch.start(kernel);
-    followPatterns();
+    patiently(this::followPatterns);
     succession.resumeNode();
-    List<IOException> failures = interfaces.refresh(config);
+    List<IOException> failures = patiently(() -> interfaces.refresh(config));
     if (!failures.isEmpty()) {
       throw failures.get(0);
     }
@@ -126,7 +128,11 @@ final class Routing implements RoutingAccess {
     host.apply(config);
     succession.takeOver(config, routes);
     watch.findLeftovers(config, interfaces.bindings().values());
-    tunnelling.start(config);
+    patiently(
+        () -> {
+          tunnelling.start(config);
+          return true;
+        });
     configureExport();
     if (export != null) {
       export.scanNow();
@@ -141,13 +147,49 @@ final class Routing implements RoutingAccess {
     loop.afterEachTask(this::awaitDeadline);
   }
 
+  private interface Step<T> {
+    T run() throws IOException;
+  }
+
+  /**
+   * A start cannot go on without the interfaces, and has nothing yet that waiting would hold up.
+   */
+  private static <T> T patiently(Step<T> step) throws IOException {
+    long endNanos = System.nanoTime() + START_PATIENCE_NANOS;
+    while (true) {
+      try {
+        return step.run();
+      } catch (KernelException e) {
+        if (!KernelException.isInterruptedDump(e) || System.nanoTime() > endNanos) {
+          throw e;
+        }
+      }
+    }
+  }
+
   private void awaitDeadline() {
     long dueNanos = Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos());
     deadline.ringBy(dueNanos);
     StallFreeClock.DAEMON.expectBy(dueNanos);
   }
 
+  /** If the host refuses a part of the new configuration, the old one is put back. */
   void reload(CheckedConfig next) throws IOException {
+    CheckedConfig old = checked;
+    try {
+      apply(next);
+    } catch (IOException | RuntimeException e) {
+      try {
+        apply(old);
+      } catch (IOException again) {
+        Log.warn("with the old configuration too: {}", Text.cause(again));
+      }
+      throw e;
+    }
+  }
+
+  /** The node comes first, so that it has the configuration even if the host refuses its part. */
+  private void apply(CheckedConfig next) throws IOException {
     boolean usedTunnels = config.usesTunnels();
     checked = next;
     admitted = Tunnelling.admit(next.config(), kernel);
@@ -180,12 +222,15 @@ final class Routing implements RoutingAccess {
 
   private void configureExport() throws IOException {
     if (config.options().isSet(Policy.FROM_KERNEL)) {
-      export = export == null ? new RouteExport(config, loop, node, routes, interfaces) : export;
+      export =
+          export == null
+              ? new RouteExport(config, loop, node.announcements(), routes, interfaces)
+              : export;
       export.configure(config);
     } else if (export != null) {
       export.close();
       export = null;
-      node.announceRoutes(Loop.nowNanos(), Set.of());
+      node.announcements().offerKernelRoutes(Loop.nowNanos(), Set.of());
     }
   }
 
@@ -278,6 +323,18 @@ final class Routing implements RoutingAccess {
   }
 
   private void resync() throws IOException {
+    try {
+      followKernel();
+    } catch (KernelException e) {
+      if (!KernelException.isInterruptedDump(e)) {
+        throw e;
+      }
+      Log.warnOnce("{}; trying on", Text.cause(e));
+      resync.ringWithin(REOPEN_NANOS);
+    }
+  }
+
+  private void followKernel() throws IOException {
     if (followPatterns()) {
       try {
         tunnelling.reconfigure(config);
@@ -296,6 +353,7 @@ final class Routing implements RoutingAccess {
   }
 
   @Override
+  @SuppressWarnings("deprecation") // The parts are reached through it.
   public Node node() {
     return node;
   }
@@ -360,7 +418,7 @@ final class Routing implements RoutingAccess {
     public void order(String interfaceName, Order order) {
       radios.send(interfaceName, order);
       if (order instanceof Order.SetRate set) {
-        reporter.onRate(interfaceName, set.mac(), node);
+        reporter.onRate(interfaceName, set.mac(), node.radios());
       }
     }
 

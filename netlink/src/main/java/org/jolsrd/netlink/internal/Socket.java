@@ -2,10 +2,10 @@ package org.jolsrd.netlink.internal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.Closeable;
 import java.io.IOException;
 import java.lang.ref.Reference;
 import java.nio.ByteBuffer;
-import java.nio.channels.ByteChannel;
 import java.util.Arrays;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * constants are those that x86, ARM and RISC-V share.
  */
 @SuppressWarnings("ByteBufferBackingArray") // C.struct allocates.
-public final class Socket implements ByteChannel {
+public final class Socket implements Closeable {
   public static final int SOL_SOCKET = 1;
   public static final int IPPROTO_IP = 0;
   public static final int IPPROTO_TCP = 6;
@@ -32,6 +32,8 @@ public final class Socket implements ByteChannel {
   private static final int EINPROGRESS = 115;
   private static final int IFNAMSIZ = 16;
   private static final int BACKLOG = 128;
+  private static final int SOCKADDR_BYTES = 32;
+  private static final int SK_MEMINFO_DROPS = 8;
 
   private static final C.Function SOCKET = C.function("socket", 3);
   private static final C.Function SETSOCKOPT = C.function("setsockopt", 5);
@@ -50,6 +52,9 @@ public final class Socket implements ByteChannel {
 
   /** -1 once closed, so that a late call cannot reach whatever takes the number next. */
   private volatile int fd;
+
+  /** A sockaddr and then a datagram, where the C library can reach them. */
+  private @Nullable ByteBuffer outgoing;
 
   private Socket(int domain, int fd) {
     this.domain = domain;
@@ -83,7 +88,6 @@ public final class Socket implements ByteChannel {
     return fd;
   }
 
-  @Override
   public boolean isOpen() {
     return fd >= 0;
   }
@@ -115,6 +119,15 @@ public final class Socket implements ByteChannel {
 
   public Socket broadcast() throws IOException {
     return set(SOL_SOCKET, /* SO_BROADCAST */ 6, 1);
+  }
+
+  /** The kernel doubles it. In a user namespace only the system's limit can be had. */
+  public Socket receiveBuffer(int bytes) throws IOException {
+    try {
+      return set(SOL_SOCKET, /* SO_RCVBUFFORCE */ 33, bytes);
+    } catch (IOException e) {
+      return set(SOL_SOCKET, /* SO_RCVBUF */ 8, bytes);
+    }
   }
 
   public Socket bindToDevice(String name) throws IOException {
@@ -203,12 +216,6 @@ public final class Socket implements ByteChannel {
     }
   }
 
-  /** Connects to a Unix socket, which succeeds or fails at once. */
-  public void connect(String path) throws IOException {
-    byte[] sockaddr = unixAddress(path);
-    C.check(CONNECT.callWith(fd, sockaddr, sockaddr.length));
-  }
-
   public void finishConnect() throws IOException {
     int errno = get(SOL_SOCKET, /* SO_ERROR */ 4, 4).getInt(0);
     if (errno != 0) {
@@ -241,7 +248,6 @@ public final class Socket implements ByteChannel {
   }
 
   /** Reads from a stream into a direct buffer. Returns the count, 0 if none yet, -1 at the end. */
-  @Override
   public int read(ByteBuffer direct) throws IOException {
     int count = RECV.call(fd, C.address(direct) + direct.position(), direct.remaining(), 0);
     if (count < 0 && C.wouldBlock()) {
@@ -252,7 +258,6 @@ public final class Socket implements ByteChannel {
   }
 
   /** Writes to a stream as much of a direct buffer as fits, and returns the count. */
-  @Override
   public int write(ByteBuffer direct) throws IOException {
     long from = C.address(direct) + direct.position();
     try {
@@ -267,14 +272,35 @@ public final class Socket implements ByteChannel {
     }
   }
 
-  /** Sends a datagram, or tells that the socket has no room for it yet. */
-  public boolean send(byte[] payload, Peer to) throws IOException {
-    int count = SENDTO.callWith(fd, payload, payload.length, 0, to.toSockaddr(), Peer.BYTES);
+  /** Sends a datagram without consuming it, or tells that the socket has no room for it yet. */
+  public boolean send(ByteBuffer payload, Peer to) throws IOException {
+    int count = sendTo(payload, to.toSockaddr());
     if (count < 0 && C.wouldBlock()) {
       return false;
     }
     C.check(count);
     return true;
+  }
+
+  /** Returns what sendto(2) does. */
+  int sendTo(ByteBuffer payload, byte[] sockaddr) {
+    int length = payload.remaining();
+    if (outgoing == null || outgoing.capacity() < SOCKADDR_BYTES + length) {
+      outgoing = ByteBuffer.allocateDirect(SOCKADDR_BYTES + 2 * Integer.highestOneBit(length));
+    }
+    outgoing.put(0, sockaddr).put(SOCKADDR_BYTES, payload, payload.position(), length);
+    long address = C.address(outgoing);
+    return SENDTO.call(fd, address + SOCKADDR_BYTES, length, 0, address, sockaddr.length);
+  }
+
+  /** How many packets the kernel has dropped for want of a reader. Always 0 before Linux 4.12. */
+  public long drops() {
+    try {
+      ByteBuffer info = get(SOL_SOCKET, /* SO_MEMINFO */ 55, 4 * (SK_MEMINFO_DROPS + 1));
+      return Integer.toUnsignedLong(info.getInt(4 * SK_MEMINFO_DROPS));
+    } catch (IOException e) {
+      return 0;
+    }
   }
 
   public void shutdownOutput() throws IOException {

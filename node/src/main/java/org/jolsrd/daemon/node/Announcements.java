@@ -18,6 +18,8 @@ final class Announcements {
   private final Map<Object, Set<Prefix>> offers = new LinkedHashMap<>();
   private Set<Prefix> fromKernel = Set.of();
   private Global.@Nullable Speed uplinkSpeed;
+  private GatewayFilter gatewayFilter = GatewayFilter.NONE;
+  private boolean endsTunnels = true;
 
   /** dyn_gw needs seconds to find its uplink again. Until it has spoken, nothing is withdrawn. */
   void inherit(Config config, List<Prefix> offered) {
@@ -44,6 +46,17 @@ final class Announcements {
     uplinkSpeed = speed;
   }
 
+  void onGatewayFilter(GatewayFilter filter) {
+    gatewayFilter = filter;
+  }
+
+  /** Tells whether that is news. */
+  boolean onServerTunnel(boolean works) {
+    boolean changed = endsTunnels != works;
+    endsTunnels = works;
+    return changed;
+  }
+
   List<Prefix> networks(Config config) {
     boolean isUplinkClosed =
         uplinkSpeed != null
@@ -57,8 +70,9 @@ final class Announcements {
         .toList();
   }
 
-  RouterSettings routerSettings(Config config, GatewayFilter gatewayFilter) {
-    return (uplinkSpeed == null ? config : config.withSpeed(uplinkSpeed))
+  RouterSettings routerSettings(Config config) {
+    Config served = endsTunnels ? config : config.withoutTunnels();
+    return (uplinkSpeed == null ? served : served.withSpeed(uplinkSpeed))
         .routerSettings(networks(config), gatewayFilter);
   }
 }

@@ -10,17 +10,17 @@ import org.jolsrd.daemon.config.Config;
 import org.jolsrd.daemon.config.Global;
 import org.jolsrd.daemon.io.Loop;
 import org.jolsrd.daemon.kernel.HostSetup;
-import org.jolsrd.daemon.node.Node;
+import org.jolsrd.daemon.node.internal.NodeGateways;
 import org.jolsrd.daemon.node.internal.gateway.GatewayChoice;
 import org.jolsrd.daemon.node.internal.gateway.GatewayRules;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.daemon.util.Text;
 import org.jolsrd.netlink.IpTunnels;
 import org.jolsrd.netlink.IpTunnels.Device;
+import org.jolsrd.netlink.KernelException;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
-import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
 
 /** Ends the tunnels of clients, and keeps one to the chosen gateway. Only for the routing loop. */
@@ -29,7 +29,7 @@ public final class SmartGateway {
   private static final long AUDIT_NANOS = 2 * SECOND;
 
   private final Loop loop;
-  private final Node node;
+  private final NodeGateways node;
   private final HostSetup host;
   private final Supplier<Address> mainAddress;
   private final IpTunnels tunnels;
@@ -49,7 +49,7 @@ public final class SmartGateway {
       Loop loop,
       Rtnetlink kernel,
       HostSetup host,
-      Node node,
+      NodeGateways node,
       Supplier<Address> mainAddress)
       throws IOException {
     this.config = config;
@@ -73,6 +73,10 @@ public final class SmartGateway {
       }
       return config;
     } catch (IOException e) {
+      if (KernelException.isInterruptedDump(e)) {
+        // That says nothing of tunnels. If there are none, mend() will find out.
+        return config;
+      }
       Log.warnOnce(
           "SmartGateway: the kernel makes no tunnels ({}); this node uses the plain default route, and offers no tunnel",
           Text.cause(e));
@@ -82,7 +86,7 @@ public final class SmartGateway {
 
   /** With SmartGateway off, removes what an earlier process at the same address had on. */
   public static void sweep(Family family, Rtnetlink kernel, Address main) throws IOException {
-    Predicate<Device> ours = device -> main.equals(Mark.on(device));
+    Predicate<Device> ours = device -> main.equals(DeviceClaim.owner(device));
     try (IpTunnels tunnels = new IpTunnels(family)) {
       new ClientTunnel(kernel, tunnels, family).removeAll(ours);
       new ServerTunnel(tunnels, family).close(ours);
@@ -104,28 +108,27 @@ public final class SmartGateway {
     tick.ringWithin(0);
   }
 
-  /** Call after the node has taken the same configuration. */
   public void reconfigure(Config next) {
     config = next;
-    failure = null;
     choice.reconfigure(new GatewayRules(next));
     mend();
   }
 
   /** Call when devices or addresses have changed. */
   public void mend() {
-    String before = failure;
     try {
       server.open(mainAddress.get());
       host.prepareServerTunnel(config.family());
       failure = null;
     } catch (IOException e) {
+      if (KernelException.isInterruptedDump(e)) {
+        // The change that interrupted it brings another call.
+        return;
+      }
       failure = Text.cause(e);
       Log.warnOnce("SmartGateway: {}; this node offers no tunnel", failure);
     }
-    if ((before == null) != (failure == null)) {
-      node.reconfigure(Loop.nowNanos(), failure == null ? config : config.withoutTunnels());
-    }
+    node.onServerTunnel(Loop.nowNanos(), failure == null);
     followChoice();
   }
 
@@ -138,7 +141,8 @@ public final class SmartGateway {
         client.remove();
         server.close(
             device ->
-                Mark.on(device) != null || config.get(Global.SGW_ALWAYS_REMOVE_SERVER_TUNNEL));
+                DeviceClaim.owner(device) != null
+                    || config.get(Global.SGW_ALWAYS_REMOVE_SERVER_TUNNEL));
       }
     } catch (IOException e) {
       warn(e);
@@ -153,10 +157,7 @@ public final class SmartGateway {
     tick.ringWithin(GatewayChoice.TICK_NANOS);
     long nowNanos = Loop.nowNanos();
     choice.tick(
-        nowNanos,
-        node.gateways(choice.inUse()),
-        node.networks().contains(Gateway.internet(config.family())),
-        () -> node.hasRelearnt(nowNanos));
+        nowNanos, node.view(choice.inUse()), node.isGateway(), () -> node.isViewComplete(nowNanos));
     if (!Objects.equals(choice.inUse(), tunnelledTo)) {
       followChoice();
     }
@@ -193,6 +194,10 @@ public final class SmartGateway {
       }
     } catch (IOException e) {
       warn(e);
+      if (KernelException.isInterruptedDump(e)) {
+        // No fault of the gateway's. The tunnel stays as it is until the next tick.
+        return;
+      }
       choice.onTunnelRefused(Loop.nowNanos(), Text.cause(e));
     }
     try {

@@ -50,7 +50,7 @@ final class Bmf implements BmfForwarder.Outputs {
   private final Counts counts = new Counts("bmf");
   private final BmfForwarder forwarder;
   private final HostDevice device;
-  private final MeshPorts mesh;
+  private final BmfPorts mesh;
   private final OpenPorts<LanLink, PacketSocket> lanSockets;
   private final OpenPorts<MeshTap, PacketSocket> meshTaps;
   private final Loop.Alarm tick = DataLoop.LOOP.alarm(this::askForInterfaces);
@@ -80,7 +80,7 @@ final class Bmf implements BmfForwarder.Outputs {
         new HostDevice(
             deviceSettings, kernel, counts, packet -> forwarder.onHostPacket(onTraffic(), packet));
     mesh =
-        new MeshPorts(
+        new BmfPorts(
             counts, (sender, payload) -> forwarder.onEncapsulated(onTraffic(), sender, payload));
     lanSockets =
         new OpenPorts<>(
@@ -132,7 +132,7 @@ final class Bmf implements BmfForwarder.Outputs {
   /** Answers to the device's own address must find their way back. */
   private void announce(Set<Prefix> networks) {
     if (!announced.isEmpty()) {
-      host.tell(routing -> routing.node().offer(Loop.nowNanos(), this, networks));
+      host.tell(routing -> routing.announcements().offer(Loop.nowNanos(), this, networks));
     }
   }
 
@@ -143,7 +143,7 @@ final class Bmf implements BmfForwarder.Outputs {
       neighborsDueNanos = NEVER;
       DataLoop.ask(
           host,
-          routing -> routing.node().adjacencies(Loop.nowNanos()),
+          routing -> routing.messages().adjacencies(Loop.nowNanos()),
           neighbors -> {
             neighborsDueNanos = Loop.nowNanos() + NEIGHBORS_NANOS;
             forwarder.setNeighbors(neighbors);
