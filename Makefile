@@ -6,7 +6,7 @@ TAGGED = $(MVN) verify -pl integration-tests -am -DexcludedGroups= -Dgroups=
 
 FUZZ_SECONDS = 60
 SEEDS = 1-100
-AT_ONCE = 16
+AT_ONCE = 28
 PREFIX = /usr/local
 DESTDIR =
 # The architectures that make deb packs for: this machine's, armhf, arm64.

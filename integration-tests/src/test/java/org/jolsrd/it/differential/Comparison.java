@@ -4,18 +4,22 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.jolsrd.it.differential.Observer.Pair;
 
 /**
- * Says what "noticeably longer" is. A pair is worse off in a mixed run if, in one episode, it is
- * unreachable for longer than in every all-stock run by more than a margin. The mesh fails if that
- * happens to the same pair and episode in most mixed runs.
+ * Says what "noticeably longer" is. A pair is worse off in one of our runs than in an all-stock run
+ * if, in one episode, it is unreachable for longer by more than a margin.
  *
  * @param stock the episodes of each all-stock run
+ * @param ours likewise, with jolsrd on the plan's nodes
  */
-record Comparison(double marginSeconds, List<List<Episode>> stock, List<List<Episode>> mixed) {
+record Comparison(double marginSeconds, List<List<Episode>> stock, List<List<Episode>> ours) {
   private static final int PAIRS_SHOWN = 3;
 
   record Finding(int episode, Pair pair) {}
@@ -30,49 +34,67 @@ record Comparison(double marginSeconds, List<List<Episode>> stock, List<List<Epi
         + plan.nodes().stream().mapToInt(node -> node.timers().helloSeconds).max().orElseThrow();
   }
 
-  /** What most mixed runs agree on. */
+  /** Every pair that had an outage in one of our runs, once for each such episode. */
   List<Finding> findings() {
-    List<Finding> all = mixed.stream().flatMap(run -> findings(run).stream()).toList();
-    return all.stream()
-        .distinct()
-        .filter(finding -> 2 * all.stream().filter(finding::equals).count() > mixed.size())
-        .toList();
-  }
-
-  List<Finding> findings(List<Episode> run) {
-    List<Finding> findings = new ArrayList<>();
-    for (int index = 0; index < run.size(); index++) {
-      Episode episode = run.get(index);
-      for (Pair pair : episode.pairs()) {
-        if (episode.seconds(pair)
-            > stockSeconds(index, pair, episode.exposed.contains(pair)) + marginSeconds) {
+    Set<Finding> findings = new LinkedHashSet<>();
+    for (List<Episode> run : ours) {
+      for (int index = 0; index < run.size(); index++) {
+        for (Pair pair : run.get(index).pairs()) {
           findings.add(new Finding(index, pair));
         }
       }
     }
-    return findings;
+    return List.copyOf(findings);
+  }
+
+  /** For each of our runs, the number of all-stock runs than which it is not worse. */
+  List<Integer> stockRunsAsBad(Finding finding) {
+    Pair pair = finding.pair;
+    List<Episode> theirs = stock.stream().map(run -> run.get(finding.episode)).toList();
+    double[] plain = theirs.stream().mapToDouble(each -> each.seconds(pair)).toArray();
+    double[] ifExposed = secondsIfExposed(theirs, pair);
+    return ours.stream()
+        .map(run -> run.get(finding.episode))
+        .map(
+            our ->
+                countFrom(
+                    our.seconds(pair) - marginSeconds,
+                    our.exposed.contains(pair) ? ifExposed : plain))
+        .toList();
+  }
+
+  private static int countFrom(double leastSeconds, double[] seconds) {
+    return (int) DoubleStream.of(seconds).filter(each -> each >= leastSeconds).count();
   }
 
   /**
-   * Among equal paths, the choice decides whether an event hits a pair at all. A pair that it hit
-   * only in the mixed run may be out for as long as the event lasts, or as stock's worst pair is.
+   * Among equal paths, the choice decides whether an event hits a pair at all, and neither choice
+   * is a fault. So a stock run that was spared counts as the worst that was hit. If none was, it
+   * counts as the length of the event, or as its own worst pair.
    */
-  private double stockSeconds(int index, Pair pair, boolean exposed) {
-    List<Episode> episodes = stock.stream().map(run -> run.get(index)).toList();
-    boolean unlucky = exposed && episodes.stream().noneMatch(each -> each.exposed.contains(pair));
+  private static double[] secondsIfExposed(List<Episode> episodes, Pair pair) {
+    OptionalDouble worstHit =
+        episodes.stream()
+            .filter(each -> each.exposed.contains(pair))
+            .mapToDouble(each -> each.seconds(pair))
+            .max();
     return episodes.stream()
         .mapToDouble(
             each ->
-                unlucky ? Math.max(each.eventSeconds, each.longestSeconds()) : each.seconds(pair))
-        .max()
-        .orElseThrow();
+                each.exposed.contains(pair)
+                    ? each.seconds(pair)
+                    : Math.max(
+                        each.seconds(pair),
+                        worstHit.orElseGet(
+                            () -> Math.max(each.eventSeconds, each.longestSeconds()))))
+        .toArray();
   }
 
   /** The outages of the pairs that fared worst. */
   String describe(List<Finding> findings) {
     ToDoubleFunction<Finding> seconds =
         finding ->
-            mixed.stream().mapToDouble(run -> run.get(finding.episode).seconds(finding.pair)).sum();
+            ours.stream().mapToDouble(run -> run.get(finding.episode).seconds(finding.pair)).sum();
     return findings.stream()
         .sorted(Comparator.comparingDouble(seconds).reversed())
         .limit(PAIRS_SHOWN)
@@ -88,7 +110,7 @@ record Comparison(double marginSeconds, List<List<Episode>> stock, List<List<Epi
                     finding.episode == 0 ? "at the start" : "in event " + finding.episode,
                     finding.pair));
     describe("all stock", stock, finding, text);
-    describe("mixed", mixed, finding, text);
+    describe("ours", ours, finding, text);
     return text.toString();
   }
 

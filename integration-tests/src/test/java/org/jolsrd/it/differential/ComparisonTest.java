@@ -2,6 +2,7 @@ package org.jolsrd.it.differential;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
@@ -25,22 +26,25 @@ class ComparisonTest {
         .toList();
   }
 
-  private static List<Finding> findings(List<List<Episode>> stock, List<List<Episode>> mixed) {
-    return new Comparison(4, stock, mixed).findings();
+  private static List<Integer> asBad(List<List<Episode>> stock, List<List<Episode>> ours) {
+    return new Comparison(4, stock, ours).stockRunsAsBad(new Finding(0, PAIR));
   }
 
   @Test
-  void mostMixedRunsMustExceedTheWorstStockRunAndTheMargin() {
-    assertThat(findings(runs(true, 0, 6, 2), runs(true, 11, 0, 11)))
-        .containsExactly(new Finding(0, PAIR));
-    assertThat(findings(runs(true, 0, 6, 2), runs(true, 10, 10, 10))).isEmpty();
-    assertThat(findings(runs(true, 0, 6, 2), runs(true, 30, 0, 0))).isEmpty();
+  void aRunIsWorseThanAStockRunOnlyPastTheMargin() {
+    assertThat(asBad(runs(true, 0, 6, 2), runs(true, 11, 10, 6, 0))).containsExactly(0, 1, 2, 3);
   }
 
   @Test
   void anUnluckyPathExcusesTheLengthOfTheEventAndNoMore() {
-    assertThat(findings(runs(false, 0), runs(true, 14))).isEmpty();
-    assertThat(findings(runs(false, 0), runs(true, 15))).hasSize(1);
-    assertThat(findings(runs(false, 0), runs(false, 14))).hasSize(1);
+    assertThat(asBad(runs(false, 0), runs(true, 14, 15))).containsExactly(1, 0);
+    assertThat(asBad(runs(false, 0), runs(false, 14))).containsExactly(0);
+  }
+
+  @Test
+  void aPathThatStockTakesRarelyIsJudgedByTheRunsThatTookIt() {
+    List<List<Episode>> stock = new ArrayList<>(runs(false, 0, 0));
+    stock.addAll(runs(true, 6));
+    assertThat(asBad(stock, runs(true, 10, 11))).containsExactly(3, 0);
   }
 }

@@ -17,7 +17,6 @@ import java.util.concurrent.Future;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.jolsrd.it.differential.Comparison.Finding;
 import org.jolsrd.it.differential.Plan.Arc;
 import org.jolsrd.it.differential.Plan.Node;
 import org.jolsrd.it.differential.Plan.Port;
@@ -34,16 +33,14 @@ import org.junit.jupiter.api.Test;
 class DifferentialTest {
   private static final Path LOGS = Testbed.root().resolve("target/differential");
 
-  /** A seed that looks worse is played this often in a series, to tell a fault from jitter. */
-  private static final int STOCK_RUNS = 5;
+  /** Runs mostly wait. One with jolsrd takes about 150 MB. */
+  private static final int RUNS_AT_ONCE = Integer.getInteger("differential.atOnce", 28);
 
-  private static final int MIXED_RUNS = 3;
+  /** Its multiples spread evenly between 0 and 1, however many of them are taken. */
+  private static final double GOLDEN_RATIO = (1 + Math.sqrt(5)) / 2;
 
-  /** Runs mostly wait. A mixed one takes about 150 MB. */
-  private final ExecutorService seeds =
-      Executors.newFixedThreadPool(Integer.getInteger("differential.atOnce", 16));
-
-  private final ExecutorService runs = Executors.newCachedThreadPool();
+  private final ExecutorService seeds = Executors.newFixedThreadPool(RUNS_AT_ONCE);
+  private final ExecutorService runs = Executors.newFixedThreadPool(RUNS_AT_ONCE);
   private StockOlsrd stock;
 
   @BeforeEach
@@ -123,85 +120,61 @@ class DifferentialTest {
     assertThat(failures.size()).withFailMessage(() -> String.join("\n", failures)).isZero();
   }
 
-  /** A line for the output, and the details, which are empty if no run looked worse. */
-  private record Verdict(String summary, boolean fails, String details) {}
-
   /** Returns what is wrong, or "". */
   private String judge(Plan plan) throws IOException, InterruptedException {
-    Verdict verdict;
+    Comparison comparison = Comparison.of(plan);
+    Rule.Verdict verdict;
     try {
-      verdict = compare(plan);
+      verdict =
+          Rule.judge(
+              comparison,
+              plan.events().size(),
+              (ourRuns, stockRuns, events) ->
+                  playUpTo(ourRuns, stockRuns, plan.withFirstEvents(events), comparison));
     } catch (ExecutionException e) {
-      verdict = new Verdict("BROKE OFF", true, String.valueOf(e.getCause()));
+      return report(plan, "BROKE OFF", String.valueOf(e.getCause()));
     }
-    if (!verdict.details.isEmpty()) {
-      save(plan, "outages", plan + verdict.details);
-    }
-    System.out.printf("seed %d: %s%n", plan.seed(), verdict.summary);
-    return verdict.fails ? plan + verdict.details : "";
+    String details =
+        report(
+            plan,
+            "%s, after %d runs of ours"
+                .formatted(verdict.fails() ? "WORSE" : "no worse", comparison.ours().size()),
+            comparison.describe(verdict.findings()));
+    return verdict.fails() ? details : "";
   }
 
-  /**
-   * Whether a stock node's first HNA gets past its stock neighbours is chance, and decides half a
-   * minute. A first series of runs picks out the pairs whose luck was worst, so only a second one
-   * can tell luck from a fault.
-   */
-  private Verdict compare(Plan plan) throws ExecutionException, InterruptedException {
-    Comparison first = Comparison.of(plan);
-    playUpTo(2, 1, plan, first, "");
-    List<Finding> suspected = first.findings();
-    if (suspected.isEmpty()) {
-      return new Verdict("no worse", false, "");
-    }
-    int last = lastEpisode(suspected);
-    first.mixed().set(0, first.mixed().get(0).subList(0, last + 1));
-    playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(last), first, "");
-    List<Finding> found = first.findings();
-    if (found.isEmpty()) {
-      return new Verdict(
-          "worse once, which more runs did not confirm", false, first.describe(suspected));
-    }
-    Comparison second = Comparison.of(plan);
-    playUpTo(STOCK_RUNS, MIXED_RUNS, plan.withFirstEvents(lastEpisode(found)), second, "again-");
-    List<Finding> repeated = found.stream().filter(second.findings()::contains).toList();
-    List<Finding> shown = repeated.isEmpty() ? found : repeated;
-    return new Verdict(
-        repeated.isEmpty() ? "worse in one series, but not in a second" : "WORSE",
-        !repeated.isEmpty(),
-        first.describe(shown) + "The second series:\n" + second.describe(shown));
+  private static String report(Plan plan, String summary, String details) throws IOException {
+    System.out.printf("seed %d: %s%n", plan.seed(), summary);
+    save(plan, "outages", plan + details);
+    return plan + details;
   }
 
-  private static int lastEpisode(List<Finding> findings) {
-    return findings.stream().mapToInt(Finding::episode).max().orElseThrow();
-  }
-
-  private void playUpTo(
-      int stockRuns, int mixedRuns, Plan plan, Comparison comparison, String series)
+  /** The two kinds take turns, so that a busy spell of the machine meets both. */
+  private void playUpTo(int ourRuns, int stockRuns, Plan plan, Comparison comparison)
       throws ExecutionException, InterruptedException {
-    List<Future<List<Episode>>> allStock =
-        start(plan, true, series, comparison.stock().size(), stockRuns);
-    List<Future<List<Episode>>> mixed =
-        start(plan, false, series, comparison.mixed().size(), mixedRuns);
+    List<Future<List<Episode>>> ours = new ArrayList<>();
+    List<Future<List<Episode>>> allStock = new ArrayList<>();
+    int ourNext = comparison.ours().size();
+    int stockNext = comparison.stock().size();
+    while (ourNext < ourRuns || stockNext < stockRuns) {
+      if (ourNext < ourRuns) {
+        ours.add(start(plan, false, ourNext++));
+      }
+      if (stockNext < stockRuns) {
+        allStock.add(start(plan, true, stockNext++));
+      }
+    }
+    comparison.ours().addAll(results(ours));
     comparison.stock().addAll(results(allStock));
-    comparison.mixed().addAll(results(mixed));
   }
 
-  private List<Future<List<Episode>>> start(
-      Plan plan, boolean allStock, String series, int done, int wanted) {
-    return LongStream.rangeClosed(done + 1, wanted)
-        .mapToObj(
-            number ->
-                runs.submit(
-                    () -> {
-                      double phase = (number - 1.0) / (allStock ? STOCK_RUNS : MIXED_RUNS);
-                      Run.Result result = Run.play(plan, stock, allStock, phase);
-                      save(
-                          plan,
-                          series + (allStock ? "stock-" : "mixed-") + number,
-                          plan + result.log());
-                      return result.episodes();
-                    }))
-        .toList();
+  private Future<List<Episode>> start(Plan plan, boolean allStock, int index) {
+    return runs.submit(
+        () -> {
+          Run.Result result = Run.play(plan, stock, allStock, index * GOLDEN_RATIO % 1);
+          save(plan, (allStock ? "stock-" : "ours-") + (index + 1), plan + result.log());
+          return result.episodes();
+        });
   }
 
   private static void save(Plan plan, String name, String text) throws IOException {

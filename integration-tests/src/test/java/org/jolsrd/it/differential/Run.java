@@ -74,7 +74,9 @@ final class Run {
   private void playAll(double phase) throws IOException {
     episodes.add(new Episode(Set.of(), 0));
     settle();
-    Wait.pause(ofMillis(Math.round(phase * SLOWEST_INTERVAL_SECONDS * 1000)));
+    if (!mesh.plan.events().isEmpty()) {
+      Wait.pause(ofMillis(Math.round(phase * SLOWEST_INTERVAL_SECONDS * 1000)));
+    }
     for (Event event : mesh.plan.events()) {
       episodes.add(
           new Episode(
