@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -29,7 +30,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Swapping olsrd for jolsrd on some nodes of a random mesh leaves no pair worse off. */
+/** Swapping olsrd for jolsrd on some or all nodes of a random mesh leaves no pair worse off. */
 class DifferentialTest {
   private static final Path LOGS = Testbed.root().resolve("target/differential");
 
@@ -55,10 +56,11 @@ class DifferentialTest {
     runs.shutdownNow();
   }
 
+  /** Two mixed meshes, and one of jolsrd alone. */
   @Test
   void aFewSeedsWithOneEventEach() throws Exception {
     assertNoneWorse(
-        LongStream.of(1, 2, 3).mapToObj(seed -> RandomPlan.of(seed).withFirstEvents(1)));
+        LongStream.of(1, 2, 8).mapToObj(seed -> RandomPlan.of(seed).withFirstEvents(1)));
   }
 
   @Test
@@ -99,6 +101,7 @@ class DifferentialTest {
                 nodes,
                 ports,
                 ring,
+                Map.of(),
                 List.of(new Event.Stop(3, "TERM", 20), new Event.Stop(4, "TERM", 20)))));
   }
 

@@ -66,6 +66,9 @@ final class LiveMesh {
               .collect(toSet());
       segment.getValue().cutAllBut((from, to) -> directions.contains(List.of(from, to)));
     }
+    for (Arc arc : plan.losses().keySet()) {
+      setHeard(arc, true);
+    }
   }
 
   /** Ours start first, since how long a JVM takes on a busy machine is not the question here. */
@@ -136,7 +139,8 @@ final class LiveMesh {
   void setHeard(Arc arc, boolean isHeard) throws IOException {
     segments
         .get(arc.from().segment())
-        .setOneWayLoss(host(arc.from().node()), host(arc.to().node()), isHeard ? 0 : 1);
+        .setOneWayLoss(
+            host(arc.from().node()), host(arc.to().node()), isHeard ? plan.loss(arc) : 1);
     set(heard, arc, isHeard);
   }
 

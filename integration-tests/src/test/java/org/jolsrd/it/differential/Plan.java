@@ -3,6 +3,7 @@ package org.jolsrd.it.differential;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jolsrd.olsr.net.Family;
 
@@ -11,6 +12,7 @@ import org.jolsrd.olsr.net.Family;
  *
  * @param settings what every node's file says besides its own networks and interfaces
  * @param hostAddresses whether addresses are /32 or /128, so that no subnet has a connected route
+ * @param losses the share of its packets that an arc loses, if it loses any
  */
 record Plan(
     long seed,
@@ -20,6 +22,7 @@ record Plan(
     List<Node> nodes,
     List<Port> ports,
     Set<Arc> arcs,
+    Map<Arc, Double> losses,
     List<Event> events) {
 
   /** Segments from this number on are cables between two nodes; those below are radio channels. */
@@ -74,9 +77,21 @@ record Plan(
     return ports.stream().filter(port -> port.node == node).toList();
   }
 
+  double loss(Arc arc) {
+    return losses.getOrDefault(arc, 0.0);
+  }
+
   Plan withFirstEvents(int count) {
     return new Plan(
-        seed, family, settings, hostAddresses, nodes, ports, arcs, events.subList(0, count));
+        seed,
+        family,
+        settings,
+        hostAddresses,
+        nodes,
+        ports,
+        arcs,
+        losses,
+        events.subList(0, count));
   }
 
   String address(Port port, boolean renumbered) {
@@ -142,6 +157,9 @@ record Plan(
         text.append("  %s -- %s%n".formatted(arc.from, arc.to));
       }
     }
+    losses.forEach(
+        (arc, loss) ->
+            text.append("  %s -> %s loses %.0f%%%n".formatted(arc.from, arc.to, 100 * loss)));
     for (int i = 0; i < events.size(); i++) {
       text.append("  event %d: %s%n".formatted(i + 1, events.get(i)));
     }

@@ -2,8 +2,10 @@ package org.jolsrd.it.differential;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -13,10 +15,21 @@ import org.jolsrd.it.differential.Plan.Port;
 import org.jolsrd.it.differential.Plan.Timers;
 import org.jolsrd.olsr.net.Family;
 
-/** Draws a connected mesh of three to six nodes, and three events, from a seed. */
+/**
+ * Draws a connected mesh of three to six nodes, and three events, from a seed. The seed's number
+ * decides the kind of mesh, so that any twelve in a row have every kind.
+ */
 final class RandomPlan {
+  private static final int ALL_OURS_EVERY = 4;
+  private static final int LOSSY_EVERY = 3;
+  private static final int MAX_LOSS_PERCENT = 30;
+
   private final SplittableRandom random;
   private final int size;
+
+  /** Only without a stock node, and with jolsrd's own algorithm, does the mesh go quiet. */
+  private final boolean allOurs;
+
   private final Set<Port> ports = new LinkedHashSet<>();
   private final Set<Arc> arcs = new LinkedHashSet<>();
   private final List<Node> nodes = new ArrayList<>();
@@ -25,6 +38,7 @@ final class RandomPlan {
   private RandomPlan(long seed) {
     random = new SplittableRandom(seed);
     size = random.nextInt(3, 7);
+    allOurs = seed % ALL_OURS_EVERY == 0;
   }
 
   static Plan of(long seed) {
@@ -34,22 +48,34 @@ final class RandomPlan {
   private Plan draw(long seed) {
     drawLinks();
     drawNodes();
-    return new Plan(
-        seed,
-        chance(0.3) ? Family.IPV6 : Family.IPV4,
-        chance(0.7)
+    Family family = chance(0.3) ? Family.IPV6 : Family.IPV4;
+    String settings =
+        allOurs || chance(0.7)
             ? ""
             : pick(
                 List.of(
                     "LinkQualityAlgorithm \"etx_ff\"",
                     "LinkQualityAlgorithm \"etx_ffeth\"",
                     "LinkQualityFishEye 0",
-                    "LinkQualityLevel 0")),
-        chance(0.5),
+                    "LinkQualityLevel 0"));
+    boolean hostAddresses = chance(0.5);
+    List<Event> events = List.of(event(), event(), event());
+    return new Plan(
+        seed,
+        family,
+        settings,
+        hostAddresses,
         nodes,
         List.copyOf(ports),
         arcs,
-        List.of(event(), event(), event()));
+        seed % LOSSY_EVERY == 0 ? drawLosses() : Map.of(),
+        events);
+  }
+
+  private Map<Arc, Double> drawLosses() {
+    Map<Arc, Double> losses = new LinkedHashMap<>();
+    arcs.forEach(arc -> losses.put(arc, random.nextInt(1, MAX_LOSS_PERCENT + 1) / 100.0));
+    return losses;
   }
 
   private void drawLinks() {
@@ -84,7 +110,8 @@ final class RandomPlan {
   private void drawNodes() {
     int surelyOurs = anyNode();
     int surelyStock = otherThan(surelyOurs);
-    Timers common = chance(0.5) ? Timers.SLOW : Timers.DEFAULT;
+    // A node whose file names the intervals repeats its messages even in a quiet mesh.
+    Timers common = !allOurs && chance(0.5) ? Timers.SLOW : Timers.DEFAULT;
     boolean mixed = chance(0.4);
     List<Integer> gateways =
         IntStream.range(0, random.nextInt(3)).mapToObj(i -> anyNode()).toList();
@@ -99,7 +126,7 @@ final class RandomPlan {
       nodes.add(
           new Node(
               node,
-              node == surelyOurs || (node != surelyStock && chance(0.35)),
+              allOurs || node == surelyOurs || (node != surelyStock && chance(0.35)),
               mixed ? pick(List.of(Timers.values())) : common,
               Set.copyOf(networks)));
     }
