@@ -6,9 +6,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.internal.flooding.Flooding;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.repair.Repair;
@@ -29,9 +27,6 @@ final class Receiver {
   private final Flooding flooding;
   private final BeaconService beacons;
   private final Repair repair;
-  private final MessageNumbers numbers;
-  private final Effects effects;
-  private final Counters counters;
   private long firstOwnNanos = NEVER;
 
   Receiver(
@@ -39,27 +34,21 @@ final class Receiver {
       Neighborhood neighborhood,
       Flooding flooding,
       BeaconService beacons,
-      Repair repair,
-      MessageNumbers numbers,
-      Effects effects,
-      Counters counters) {
+      Repair repair) {
     this.repair = repair;
-    this.numbers = numbers;
     this.local = local;
     this.neighborhood = neighborhood;
     this.flooding = flooding;
     this.beacons = beacons;
-    this.effects = effects;
-    this.counters = counters;
   }
 
   void receive(long nowNanos, OlsrInterface via, Address source, ByteBuffer payload) {
     if (local.owns(source)) {
       return;
     }
-    counters.add(Counter.PACKETS_RECEIVED);
+    local.count(Counter.PACKETS_RECEIVED);
     if (!source.isUnicast()) {
-      counters.add(Counter.BAD_ADDRESSES);
+      local.count(Counter.BAD_ADDRESSES);
       return;
     }
     Packet packet;
@@ -114,17 +103,17 @@ final class Receiver {
       return;
     }
     if (!message.originator().isUnicast()) {
-      counters.add(Counter.BAD_ADDRESSES);
+      local.count(Counter.BAD_ADDRESSES);
     } else if (local.owns(message.originator())) {
-      counters.add(Counter.OWN_MESSAGES);
+      local.count(Counter.OWN_MESSAGES);
       checkOwn(nowNanos, via, message);
     } else if (message.ttl() == 0) {
-      counters.add(Counter.EXPIRED_MESSAGES);
+      local.count(Counter.EXPIRED_MESSAGES);
     } else if (message.type() == local.dialect().helloType()) {
       neighborhood.onHello(nowNanos, via, source, message);
     } else if (message.type() == Message.HELLO || message.type() == Message.LQ_HELLO) {
-      counters.add(Counter.OTHER_LEVEL);
-      effects.notice(Notice.OTHER_LEVEL, via.mesh(), source);
+      local.count(Counter.OTHER_LEVEL);
+      local.effects().notice(Notice.OTHER_LEVEL, via.mesh(), source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
       receiveBeacon(nowNanos, via, source, sender, message);
     } else if (Repair.concerns(message)) {
@@ -142,8 +131,8 @@ final class Receiver {
   private void checkOwn(long nowNanos, OlsrInterface via, Message message) {
     firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
     if (nowNanos - firstOwnNanos > FLIGHT_NANOS
-        && SequenceNumbers.distance(message.seqno(), numbers.seqno()) > SEQNOS_IN_FLIGHT) {
-      effects.notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
+        && SequenceNumbers.distance(message.seqno(), local.numbers().seqno()) > SEQNOS_IN_FLIGHT) {
+      local.effects().notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
     }
   }
 
@@ -161,12 +150,12 @@ final class Receiver {
     if (sender.mainAddress().equals(message.originator())) {
       beacons.onBeacon(nowNanos, via.mesh(), source, message.validityNanos(), message.body());
     } else {
-      counters.add(Counter.LEAKED_BEACONS);
+      local.count(Counter.LEAKED_BEACONS);
     }
   }
 
   private void malformed(Counter counter, OlsrInterface via, Address source) {
-    counters.add(counter);
-    effects.notice(Notice.MALFORMED, via.mesh(), source);
+    local.count(counter);
+    local.effects().notice(Notice.MALFORMED, via.mesh(), source);
   }
 }

@@ -12,13 +12,9 @@ import java.util.stream.Collectors;
 import org.jolsrd.olsr.internal.emission.Emitter;
 import org.jolsrd.olsr.internal.emission.Originator;
 import org.jolsrd.olsr.internal.flooding.Flooding;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.RestartState;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Adjacency;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.repair.Repair;
@@ -37,11 +33,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Router {
   private final LocalNode local;
-  private final RandomGenerator random;
-  private final Effects effects;
-  private final Counters counters = new Counters();
-  private final TriggeredUpdates updates;
-  private final SpfThrottle spf = new SpfThrottle();
 
   private final LinkStateDatabase database;
   private final Neighborhood neighborhood;
@@ -60,32 +51,22 @@ public final class Router {
       BeaconService beacons,
       RandomGenerator random,
       Effects effects) {
-    this.random = random;
-    this.effects = effects;
-    local = new LocalNode(mainAddress, settings);
-    updates = new TriggeredUpdates(random);
-    database = new LinkStateDatabase(local, spf, effects, counters);
-    neighborhood =
-        new Neighborhood(local, database, estimators, beacons, updates, spf, effects, counters);
-    MessageNumbers numbers = new MessageNumbers(local, random.nextInt(0x10000));
-    Repair repair = new Repair(local, database, numbers, updates, counters);
-    flooding = new Flooding(local, database, updates, counters);
+    local = new LocalNode(mainAddress, settings, random, effects);
+    database = new LinkStateDatabase(local);
+    neighborhood = new Neighborhood(local, database, estimators, beacons);
+    Repair repair = new Repair(local, database);
+    flooding = new Flooding(local, database);
     emitter =
         new Emitter(
             local,
             neighborhood,
-            new Originator(local, numbers, database, repair),
+            new Originator(local, database, repair),
             database::distance,
             database::reachedNanos,
-            beacons,
-            updates,
-            spf,
-            random);
-    receiver =
-        new Receiver(local, neighborhood, flooding, beacons, repair, numbers, effects, counters);
+            beacons);
+    receiver = new Receiver(local, neighborhood, flooding, beacons, repair);
     calculator =
-        new RouteCalculator(
-            local, database, () -> neighborhood.firstHops(emitter.advertised()), effects);
+        new RouteCalculator(local, database, () -> neighborhood.firstHops(emitter.advertised()));
   }
 
   public Address mainAddress() {
@@ -156,7 +137,7 @@ public final class Router {
       local.reconfigure(settings);
       database.applyFilter();
       emitter.onSettingsChanged(nowNanos, old.networks());
-      spf.requestRoutes(nowNanos);
+      local.spf().requestRoutes(nowNanos);
     }
   }
 
@@ -187,7 +168,7 @@ public final class Router {
   /** Makes no route for the HNAs that a test picks out. They are still kept and relayed. */
   public void refuseNetworks(long nowNanos, BiPredicate<Address, Prefix> originatorAndNetwork) {
     calculator.refuse(originatorAndNetwork);
-    spf.requestRoutes(nowNanos);
+    local.spf().requestRoutes(nowNanos);
   }
 
   /** Asks the estimators again now, since one has news. */
@@ -199,8 +180,8 @@ public final class Router {
   public void requestHello(long nowNanos, String interfaceName) {
     OlsrInterface via = local.interfaceNamed(interfaceName);
     if (via != null) {
-      updates.oweHello(via);
-      updates.request(nowNanos);
+      local.updates().oweHello(via);
+      local.updates().request(nowNanos);
     }
   }
 
@@ -219,12 +200,12 @@ public final class Router {
       via.update(mesh);
     } else {
       removeInterface(nowNanos, mesh.name());
-      via = new OlsrInterface(mesh, local.dialect(), random, effects, counters);
+      via = new OlsrInterface(mesh, local);
       Optional.ofNullable(oldPacketSeqnos.get(mesh.name())).ifPresent(via::resumeAfter);
       local.add(via);
     }
     emitter.onInterfacesChanged(nowNanos);
-    spf.requestRoutes(nowNanos);
+    local.spf().requestRoutes(nowNanos);
   }
 
   /** Forgets an interface; when this returns, no route uses it. */
@@ -248,7 +229,9 @@ public final class Router {
   public long nextDeadlineNanos() {
     long next =
         Math.min(
-            Math.min(Math.min(updates.dueNanos(), spf.nextNanos()), neighborhood.nextAssessNanos()),
+            Math.min(
+                Math.min(local.updates().dueNanos(), local.spf().nextNanos()),
+                neighborhood.nextAssessNanos()),
             emitter.nextTickNanos());
     for (OlsrInterface via : local.interfaces()) {
       next = Math.min(next, via.flushNanos());
@@ -267,7 +250,7 @@ public final class Router {
     } else if (neighborhood.nextAssessNanos() <= nowNanos) {
       neighborhood.assess(nowNanos);
     }
-    if (updates.take(nowNanos)) {
+    if (local.updates().take(nowNanos)) {
       emitter.update(nowNanos);
     }
     for (OlsrInterface via : local.interfaces()) {
@@ -275,12 +258,12 @@ public final class Router {
         via.flush();
       }
     }
-    if (spf.areRoutesDue(nowNanos)) {
+    if (local.spf().areRoutesDue(nowNanos)) {
       if (calculator.hasGuesses()) {
         // What has just been learnt may prove one wrong.
         guessAliases(nowNanos);
       }
-      calculateRoutes(nowNanos, spf.onlyEdgesChanged());
+      calculateRoutes(nowNanos, local.spf().onlyEdgesChanged());
     }
   }
 
@@ -318,17 +301,17 @@ public final class Router {
         database.networks(),
         database.gateways(),
         calculator.routes(),
-        counters.snapshot());
+        local.counts());
   }
 
   private void guessAliases(long nowNanos) {
     if (calculator.presume(neighborhood.guessAliases(nowNanos))) {
-      spf.requestRoutes(nowNanos);
+      local.spf().requestRoutes(nowNanos);
     }
   }
 
   private void calculateRoutes(long nowNanos, boolean onlyEdges) {
-    counters.add(Counter.ROUTE_CALCULATIONS);
-    spf.onRoutesCalculated(nowNanos, calculator.calculate(nowNanos, onlyEdges));
+    local.count(Counter.ROUTE_CALCULATIONS);
+    local.spf().onRoutesCalculated(nowNanos, calculator.calculate(nowNanos, onlyEdges));
   }
 }

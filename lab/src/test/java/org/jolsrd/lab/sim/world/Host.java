@@ -114,7 +114,7 @@ final class Host {
     }
     if (daemon == Daemon.FILTERING) {
       Address nobody = Address.unspecified(scenario.family());
-      node.filterGateways(0, new GatewayFilter(Set.of(nobody), false));
+      node.gateways().filter(0, new GatewayFilter(Set.of(nobody), false));
     }
     if (checkpoint != null) {
       node.resume(RestartState.aged(checkpoint.memory, timeline.nowNanos() - checkpoint.nanos, 0));

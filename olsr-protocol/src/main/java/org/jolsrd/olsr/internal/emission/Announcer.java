@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
@@ -50,9 +49,9 @@ final class Announcer {
   private boolean mustPrune;
   private boolean hasChanged;
 
-  Announcer(LocalNode local, Originator originator, RandomGenerator random) {
-    midRepeats = new Repeats(local, Economy.RARE_MIDS, random);
-    hnaRepeats = new Repeats(local, Economy.RARE_HNAS, random);
+  Announcer(LocalNode local, Originator originator) {
+    midRepeats = new Repeats(local, Economy.RARE_MIDS);
+    hnaRepeats = new Repeats(local, Economy.RARE_HNAS);
     this.local = local;
     this.originator = originator;
   }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
-import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterMemory;
@@ -17,8 +16,6 @@ import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
@@ -41,10 +38,7 @@ public final class Emitter {
   private final Originator originator;
   private final Announcer announcer;
   private final BeaconService beacons;
-  private final TriggeredUpdates updates;
-  private final SpfThrottle spf;
 
-  private final RandomGenerator random;
   private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
   private final Newcomers newcomers;
   private final TcSender tcs;
@@ -61,40 +55,28 @@ public final class Emitter {
       Originator originator,
       ToLongFunction<Address> distances,
       ToLongFunction<Address> reachedNanos,
-      BeaconService beacons,
-      TriggeredUpdates updates,
-      SpfThrottle spf,
-      RandomGenerator random) {
+      BeaconService beacons) {
 
     this.local = local;
     this.neighborhood = neighborhood;
-    this.advertised = new AdvertisedNeighborSet(local, random.nextInt(0x10000));
+    this.advertised = new AdvertisedNeighborSet(local, local.random().nextInt(0x10000));
     this.beacons = beacons;
-    this.updates = updates;
-    this.spf = spf;
 
-    this.random = random;
     this.originator = originator;
-    announcer = new Announcer(local, originator, random);
+    announcer = new Announcer(local, originator);
     newcomers = new Newcomers(local, reachedNanos);
     tcs =
         new TcSender(
-            local,
-            neighborhood,
-            advertised,
-            new LinkNews(local, distances),
-            newcomers,
-            originator,
-            random);
+            local, neighborhood, advertised, new LinkNews(local, distances), newcomers, originator);
   }
 
   public int seqno() {
-    return originator.numbers().seqno();
+    return local.numbers().seqno();
   }
 
   /** Carries on from an earlier process's numbers, and withdraws what only that one announced. */
   public void resume(long nowNanos, RouterMemory memory) {
-    originator.numbers().resumeAfter(memory.seqno());
+    local.numbers().resumeAfter(memory.seqno());
     advertised.resumeAfter(memory.ansn());
     announcer.inherit(memory.state());
     if (!memory.links().isEmpty()) {
@@ -131,14 +113,14 @@ public final class Emitter {
     boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
     for (OlsrInterface via : local.interfaces()) {
       if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
-          || updates.isHelloOwed(via)
+          || local.updates().isHelloOwed(via)
           || (local.repairs() && neighborhood.needsMoreHellos(via))) {
         sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
       }
       ByteBuffer beacon = beaconReady ? beacons.nextBeacon(nowNanos, via.mesh()) : null;
       if (beacon != null) {
         via.queue(
-            originator.numbers().message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon),
+            local.numbers().message(Message.BEACON, BeaconService.INTERVAL_NANOS, 1, beacon),
             nowNanos);
       }
     }
@@ -169,26 +151,26 @@ public final class Emitter {
     boolean sent = false;
     neighborhood.selectMprs(nowNanos);
     for (OlsrInterface via : local.interfaces()) {
-      if (updates.isHelloOwed(via)) {
+      if (local.updates().isHelloOwed(via)) {
         helloTimer(via).restart(nowNanos, via.settings().hello().intervalNanos());
         sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
         sent = true;
       }
     }
     if (sendTc(nowNanos, false) || sent) {
-      updates.charge(nowNanos);
+      local.updates().charge(nowNanos);
     }
   }
 
   public void onInterfacesChanged(long nowNanos) {
     announcer.onChange();
-    tickNanos = Math.min(tickNanos, updates.soon(nowNanos));
+    tickNanos = Math.min(tickNanos, local.updates().soon(nowNanos));
   }
 
   public void onInterfaceRemoved(long nowNanos, OlsrInterface via) {
     onInterfacesChanged(nowNanos);
     helloTimers.remove(via);
-    updates.forget(via);
+    local.updates().forget(via);
   }
 
   private MessageTimer helloTimer(OlsrInterface via) {
@@ -238,8 +220,7 @@ public final class Emitter {
         sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
         if (beacon != null) {
           via.queue(
-              originator.numbers().message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon),
-              nowNanos);
+              local.numbers().message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
         }
         via.flush();
       }
@@ -251,7 +232,7 @@ public final class Emitter {
   }
 
   private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
-    updates.onHelloSent(via);
+    local.updates().onHelloSent(via);
     originator.hello(nowNanos, via, hello, validityNanos);
   }
 
@@ -260,7 +241,7 @@ public final class Emitter {
         nowNanos,
         isTick,
         revision -> {
-          spf.requestRoutes(nowNanos);
+          local.spf().requestRoutes(nowNanos);
           // Repair brings a neighbour what it lacks. Only the first must tell the mesh of us.
           if (!local.isQuiet(nowNanos)) {
             revision.cameUp().forEach(announcer::onNeighborUp);
@@ -276,7 +257,7 @@ public final class Emitter {
         Math.min(
             BeaconService.INTERVAL_NANOS, local.floodTiming(InterfaceSettings::tc).intervalNanos());
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
-    tickNanos = nowNanos + beatNanos - random.nextLong(beatNanos / 4 + 1);
+    tickNanos = nowNanos + beatNanos - local.random().nextLong(beatNanos / 4 + 1);
     for (MessageTimer timer :
         Iterables.concat(List.of(tcs.timer(), beaconTimer), announcer.timers())) {
       // One that is overdue is being held back.
@@ -290,7 +271,7 @@ public final class Emitter {
   public void tell(
       long nowNanos, OlsrInterface via, int type, long validityNanos, ByteBuffer body) {
     if (body.remaining() <= via.maxOwnBodyBytes()) {
-      via.queue(originator.numbers().message(type, validityNanos, 1, body), nowNanos + SECOND);
+      via.queue(local.numbers().message(type, validityNanos, 1, body), nowNanos + SECOND);
     }
   }
 

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.repair.Repair;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
@@ -19,23 +18,16 @@ import org.jolsrd.olsr.wire.Packet;
 /** Queues this node's own messages, and keeps what it floods for the neighbours' repair. */
 public final class Originator {
   private final LocalNode local;
-  private final MessageNumbers numbers;
   private final LinkStateDatabase database;
   private final Repair repair;
 
   /** By message type, how many parts of ours the mesh may hold. */
   private final Map<Integer, Integer> heldParts = new HashMap<>();
 
-  public Originator(
-      LocalNode local, MessageNumbers numbers, LinkStateDatabase database, Repair repair) {
+  public Originator(LocalNode local, LinkStateDatabase database, Repair repair) {
     this.local = local;
-    this.numbers = numbers;
     this.database = database;
     this.repair = repair;
-  }
-
-  MessageNumbers numbers() {
-    return numbers;
   }
 
   int maxFloodBodyBytes() {
@@ -50,7 +42,8 @@ public final class Originator {
     int summaryBytes = repair.summaryBytes(via);
     for (ByteBuffer body :
         hello.encode(local.family(), local.dialect(), via.maxOwnBodyBytes() - summaryBytes)) {
-      Message message = numbers.message(local.dialect().helloType(), validityNanos, 1, body);
+      Message message =
+          local.numbers().message(local.dialect().helloType(), validityNanos, 1, body);
       via.reserve(message.sizeBytes() + summaryBytes);
       via.queue(message, nowNanos);
       repair.summarize(nowNanos, via);
@@ -62,7 +55,8 @@ public final class Originator {
   }
 
   void flood(long nowNanos, int type, long validityNanos, int ttl, List<ByteBuffer> bodies) {
-    bodies.forEach(body -> queue(nowNanos, numbers.message(type, validityNanos, ttl, body)));
+    bodies.forEach(
+        body -> queue(nowNanos, local.numbers().message(type, validityNanos, ttl, body)));
   }
 
   /**
@@ -79,11 +73,13 @@ public final class Originator {
     }
     for (int part = 0; part < Math.max(bodies.size(), heldParts.getOrDefault(type, 0)); part++) {
       Message message =
-          numbers.message(
-              type,
-              validityNanos,
-              part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL,
-              part < bodies.size() ? bodies.get(part) : empty);
+          local
+              .numbers()
+              .message(
+                  type,
+                  validityNanos,
+                  part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL,
+                  part < bodies.size() ? bodies.get(part) : empty);
       database.onOwn(nowNanos, message);
       queue(nowNanos, message);
     }
@@ -105,7 +101,7 @@ public final class Originator {
             (slot, seqno) -> {
               types.add(slot.type());
               supersede(slot.type(), slot.part() + 1);
-              numbers.overtake(seqno);
+              local.numbers().overtake(seqno);
             });
     return types;
   }

@@ -2,7 +2,6 @@ package org.jolsrd.olsr.internal.emission;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 
-import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -17,13 +16,11 @@ final class Repeats {
 
   private final LocalNode local;
   private final Economy economy;
-  private final RandomGenerator random;
   private long dueNanos;
 
-  Repeats(LocalNode local, Economy economy, RandomGenerator random) {
+  Repeats(LocalNode local, Economy economy) {
     this.local = local;
     this.economy = economy;
-    this.random = random;
   }
 
   /** Whether repeats may wait until {@link #isDue}. */
@@ -42,7 +39,7 @@ final class Repeats {
     dueNanos =
         nowNanos
             + (isRepairable
-                ? (long) (random.nextDouble(0.5, 0.7) * timing.validityNanos())
+                ? (long) (local.random().nextDouble(0.5, 0.7) * timing.validityNanos())
                 : timing.intervalNanos());
   }
 }

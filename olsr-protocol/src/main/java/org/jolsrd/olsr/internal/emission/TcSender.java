@@ -5,7 +5,6 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Economy;
@@ -51,14 +50,13 @@ final class TcSender {
       AdvertisedNeighborSet advertised,
       LinkNews news,
       Newcomers newcomers,
-      Originator originator,
-      RandomGenerator random) {
+      Originator originator) {
     this.local = local;
     this.neighborhood = neighborhood;
     this.advertised = advertised;
     this.news = news;
     this.originator = originator;
-    repeats = new Repeats(local, Economy.RARE_TCS, random);
+    repeats = new Repeats(local, Economy.RARE_TCS);
     fishEye = new FishEye(local);
     this.newcomers = newcomers;
   }

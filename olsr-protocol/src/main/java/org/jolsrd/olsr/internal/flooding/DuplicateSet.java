@@ -5,8 +5,8 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.util.HashMap;
 import java.util.Map;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Message;
 
@@ -40,12 +40,12 @@ final class DuplicateSet {
   }
 
   private final Map<Address, History> histories = new HashMap<>();
-  private final Counters counters;
+  private final LocalNode local;
   private int slots;
   private long nextSweepNanos;
 
-  DuplicateSet(Counters counters) {
-    this.counters = counters;
+  DuplicateSet(LocalNode local) {
+    this.local = local;
   }
 
   /** Records a copy. A message is processed once, and relayed once if a selector sent a copy. */
@@ -53,7 +53,7 @@ final class DuplicateSet {
     History history = histories.get(message.originator());
     if (history == null) {
       if (histories.size() >= Limits.NODES) {
-        counters.add(Counter.REFUSED_NODES);
+        local.count(Counter.REFUSED_NODES);
         return Verdict.IGNORE;
       }
       history = new History();
@@ -70,7 +70,7 @@ final class DuplicateSet {
       history.tuples[slot] |= RETRANSMITTED;
       return Verdict.RELAY;
     }
-    counters.add(Counter.DUPLICATE_MESSAGES);
+    local.count(Counter.DUPLICATE_MESSAGES);
     return Verdict.IGNORE;
   }
 

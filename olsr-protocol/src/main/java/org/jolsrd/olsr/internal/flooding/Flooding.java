@@ -3,10 +3,8 @@ package org.jolsrd.olsr.internal.flooding;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.topology.HnaFilter;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
@@ -23,25 +21,19 @@ public final class Flooding {
   private final LocalNode local;
   private final LinkStateDatabase database;
   private final DuplicateSet duplicates;
-  private final TriggeredUpdates updates;
 
-  private final Counters counters;
-
-  public Flooding(
-      LocalNode local, LinkStateDatabase database, TriggeredUpdates updates, Counters counters) {
+  public Flooding(LocalNode local, LinkStateDatabase database) {
     this.local = local;
     this.database = database;
-    this.updates = updates;
 
-    this.counters = counters;
-    this.duplicates = new DuplicateSet(counters);
+    this.duplicates = new DuplicateSet(local);
   }
 
   public void receive(
       long nowNanos, OlsrInterface from, Neighborhood.@Nullable Sender sender, Message received)
       throws MalformedException {
     if (sender == null || !sender.symmetric()) {
-      counters.add(Counter.NOT_SYMMETRIC);
+      local.count(Counter.NOT_SYMMETRIC);
       return;
     }
     Message message = HnaFilter.apply(local.settings().gatewayFilter(), received);
@@ -63,7 +55,7 @@ public final class Flooding {
           from,
           message.relayed(),
           urgent
-              ? updates.soon(nowNanos)
+              ? local.updates().soon(nowNanos)
               : nowNanos + Math.min(MAX_WAIT_NANOS, message.validityNanos() / 32));
     }
   }
@@ -84,7 +76,7 @@ public final class Flooding {
   }
 
   private void relay(OlsrInterface from, Message message, long latestNanos) {
-    counters.add(Counter.MESSAGES_RELAYED);
+    local.count(Counter.MESSAGES_RELAYED);
     for (OlsrInterface via : local.interfaces()) {
       if (via.relaysFrom(from)) {
         via.queue(message, latestNanos);

@@ -7,7 +7,11 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.primitives.Longs;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
+import java.util.random.RandomGenerator;
+import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Metric;
@@ -18,7 +22,7 @@ import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.Dialect;
 import org.jspecify.annotations.Nullable;
 
-/** This node's identity: its main address, its interfaces and its settings. */
+/** What all parts of a router share: its addresses, settings and pacing, and its ways out. */
 public final class LocalNode {
   /** No message tells its interval. olsrd's own new links are dear for about this long. */
   private static final long STOCK_INTERVAL_NANOS = 30 * SECOND;
@@ -28,14 +32,53 @@ public final class LocalNode {
 
   private final Address mainAddress;
   private RouterSettings settings;
+  private final RandomGenerator random;
+  private final Effects effects;
+  private final TriggeredUpdates updates;
+  private final SpfThrottle spf = new SpfThrottle();
+  private final MessageNumbers numbers;
+  private final Counters counters = new Counters();
   private final Costs costs;
   private final LegacyPresence legacy = new LegacyPresence();
   private ImmutableList<OlsrInterface> interfaces = ImmutableList.of();
 
-  public LocalNode(Address mainAddress, RouterSettings settings) {
+  public LocalNode(
+      Address mainAddress, RouterSettings settings, RandomGenerator random, Effects effects) {
     this.mainAddress = mainAddress;
     this.settings = settings;
+    this.random = random;
+    this.effects = effects;
     costs = new Costs(settings.metric());
+    updates = new TriggeredUpdates(random);
+    numbers = new MessageNumbers(mainAddress, random.nextInt(0x10000));
+  }
+
+  public RandomGenerator random() {
+    return random;
+  }
+
+  public Effects effects() {
+    return effects;
+  }
+
+  public TriggeredUpdates updates() {
+    return updates;
+  }
+
+  public SpfThrottle spf() {
+    return spf;
+  }
+
+  public MessageNumbers numbers() {
+    return numbers;
+  }
+
+  public void count(Counter counter) {
+    counters.add(counter);
+  }
+
+  public Map<Counter, Long> counts() {
+    return counters.snapshot();
   }
 
   public Address mainAddress() {

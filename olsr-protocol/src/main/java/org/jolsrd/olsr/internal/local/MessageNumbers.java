@@ -1,17 +1,18 @@
 package org.jolsrd.olsr.internal.local;
 
 import java.nio.ByteBuffer;
+import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.TimeByte;
 
 /** Numbers this node's own messages. */
 public final class MessageNumbers {
-  private final LocalNode local;
+  private final Address mainAddress;
   private int seqno;
 
-  public MessageNumbers(LocalNode local, int firstSeqno) {
-    this.local = local;
+  MessageNumbers(Address mainAddress, int firstSeqno) {
+    this.mainAddress = mainAddress;
     this.seqno = firstSeqno;
   }
 
@@ -33,7 +34,6 @@ public final class MessageNumbers {
 
   public Message message(int type, long validityNanos, int ttl, ByteBuffer body) {
     seqno = SequenceNumbers.next(seqno);
-    return new Message(
-        type, TimeByte.fromNanos(validityNanos), local.mainAddress(), ttl, 0, seqno, body);
+    return new Message(type, TimeByte.fromNanos(validityNanos), mainAddress, ttl, 0, seqno, body);
   }
 }

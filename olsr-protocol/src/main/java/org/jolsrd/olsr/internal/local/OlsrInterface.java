@@ -3,9 +3,7 @@ package org.jolsrd.olsr.internal.local;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.nio.ByteBuffer;
-import java.util.random.RandomGenerator;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.wire.Dialect;
@@ -23,27 +21,18 @@ public final class OlsrInterface {
 
   private MeshInterface mesh;
 
-  private final Effects effects;
-  private final Counters counters;
-  private final Dialect dialect;
+  private final LocalNode local;
 
   private final ByteBuffer packet =
       ByteBuffer.allocate(Packet.MAX_BYTES).position(Packet.HEADER_BYTES);
   private int seqno;
   private long flushNanos = NEVER;
 
-  public OlsrInterface(
-      MeshInterface mesh,
-      Dialect dialect,
-      RandomGenerator random,
-      Effects effects,
-      Counters counters) {
+  public OlsrInterface(MeshInterface mesh, LocalNode local) {
     this.mesh = mesh;
-    this.dialect = dialect;
-    this.effects = effects;
-    this.counters = counters;
+    this.local = local;
 
-    this.seqno = random.nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
+    this.seqno = local.random().nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
   }
 
   public MeshInterface mesh() {
@@ -109,13 +98,13 @@ public final class OlsrInterface {
       return;
     }
     packet.putShort(0, (short) packet.position()).putShort(2, (short) seqno).flip();
-    effects.send(mesh, packet);
-    counters.add(Counter.PACKETS_SENT);
+    local.effects().send(mesh, packet);
+    local.count(Counter.PACKETS_SENT);
     packet.clear().position(Packet.HEADER_BYTES);
     flushNanos = NEVER;
     // olsrd's estimators take the jump for a restart; RFC hysteresis would take it for loss.
     seqno =
-        seqno == 0xFFFF && dialect == Dialect.LQ
+        seqno == 0xFFFF && local.dialect() == Dialect.LQ
             ? LAST_COSTLY_SEQNO + 1
             : SequenceNumbers.next(seqno);
   }

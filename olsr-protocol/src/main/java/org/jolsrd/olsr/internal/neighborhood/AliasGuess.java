@@ -18,17 +18,7 @@ import org.jspecify.annotations.Nullable;
  * from the source of a HELLO. While its link to the owner is new and dear, it sends the alias's
  * traffic through us, and we would have no route until the owner's next MID.
  */
-final class AliasGuess {
-  private final LocalNode local;
-  private final LinkSet links;
-  private final LinkStateDatabase database;
-
-  AliasGuess(LocalNode local, LinkSet links, LinkStateDatabase database) {
-    this.local = local;
-    this.links = links;
-    this.database = database;
-  }
-
+record AliasGuess(LocalNode local, LinkSet links, LinkStateDatabase database) {
   /** The likely aliases, by their owner's main address. */
   Map<Address, List<Address>> guess(long nowNanos) {
     List<Neighbor> suspects =

@@ -11,20 +11,7 @@ import org.jolsrd.olsr.wire.Hello.NeighborType;
 import org.jolsrd.olsr.wire.TimeByte;
 
 /** What a HELLO on one interface says (RFC 3626, section 6.2). */
-final class HelloBuilder {
-  private final LocalNode local;
-  private final LinkSet links;
-  private final MprSelector mprs;
-
-  private final GracefulRestart restart;
-
-  HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs, GracefulRestart restart) {
-    this.mprs = mprs;
-    this.restart = restart;
-    this.local = local;
-    this.links = links;
-  }
-
+record HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs, GracefulRestart restart) {
   Hello hello(long nowNanos, OlsrInterface via) {
     List<Hello.Entry> entries = new ArrayList<>(restart.awaited(nowNanos, via));
     for (Neighbor neighbor : links.neighbors()) {

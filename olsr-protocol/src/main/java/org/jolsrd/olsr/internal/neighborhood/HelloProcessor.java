@@ -5,12 +5,9 @@ import java.util.List;
 import java.util.Map;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
@@ -22,33 +19,7 @@ import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.TimeByte;
 
 /** Applies received HELLOs to the link, two-hop and selector sets (RFC 3626, 7.1.1, 8.2, 8.4). */
-final class HelloProcessor {
-  private final LocalNode local;
-  private final LinkSet links;
-  private final LinkStateDatabase database;
-  private final TriggeredUpdates updates;
-  private final SpfThrottle spf;
-
-  private final Effects effects;
-  private final Counters counters;
-
-  HelloProcessor(
-      LocalNode local,
-      LinkSet links,
-      LinkStateDatabase database,
-      TriggeredUpdates updates,
-      SpfThrottle spf,
-      Effects effects,
-      Counters counters) {
-    this.local = local;
-    this.links = links;
-    this.database = database;
-    this.updates = updates;
-    this.spf = spf;
-
-    this.effects = effects;
-    this.counters = counters;
-  }
+record HelloProcessor(LocalNode local, LinkSet links, LinkStateDatabase database) {
 
   void process(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
@@ -97,7 +68,7 @@ final class HelloProcessor {
   private void takeQuality(Link link, int quality) {
     link.onNlq(local.costs().lq(quality));
     if (local.costs().isOtherLayout(quality)) {
-      effects.notice(Effects.Notice.OTHER_LAYOUT, link.via.mesh(), link.remote);
+      local.effects().notice(Effects.Notice.OTHER_LAYOUT, link.via.mesh(), link.remote);
     }
   }
 
@@ -131,16 +102,16 @@ final class HelloProcessor {
         changed |=
             neighbor.putTwoHop(cost.getKey(), new Neighbor.TwoHop(cost.getValue(), expiresNanos));
       } else {
-        counters.add(Counter.REFUSED_TWO_HOPS);
+        local.count(Counter.REFUSED_TWO_HOPS);
       }
     }
     return changed;
   }
 
   private void onTwoHopChange(long nowNanos) {
-    updates.request(nowNanos);
+    local.updates().request(nowNanos);
     if (local.dialect() == Dialect.RFC) {
-      spf.requestRoutes(nowNanos);
+      local.spf().requestRoutes(nowNanos);
     }
   }
 }

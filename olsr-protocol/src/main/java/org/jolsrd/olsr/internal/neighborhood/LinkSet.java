@@ -10,18 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.internal.local.Costs;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.net.Address;
 import org.jspecify.annotations.Nullable;
 
@@ -32,30 +28,15 @@ final class LinkSet {
 
   private final LocalNode local;
   private final LinkEstimator.Factory estimators;
-  private final TriggeredUpdates updates;
-  private final SpfThrottle spf;
 
-  private final Effects effects;
-  private final Counters counters;
   private final Map<Address, Neighbor> neighbors = new TreeMap<>();
   private final Map<OlsrInterface, Map<Address, Link>> byInterface = new HashMap<>();
   private long nextAssessNanos = NEVER;
   private long unsettledUntilNanos;
 
-  LinkSet(
-      LocalNode local,
-      LinkEstimator.Factory estimators,
-      TriggeredUpdates updates,
-      SpfThrottle spf,
-      Effects effects,
-      Counters counters) {
+  LinkSet(LocalNode local, LinkEstimator.Factory estimators) {
     this.local = local;
     this.estimators = estimators;
-    this.updates = updates;
-    this.spf = spf;
-
-    this.effects = effects;
-    this.counters = counters;
   }
 
   /** In the order of their main addresses. */
@@ -82,7 +63,7 @@ final class LinkSet {
       remove(nowNanos, link);
     }
     if (byInterface.values().stream().mapToInt(Map::size).sum() >= Limits.LINKS) {
-      counters.add(Counter.REFUSED_LINKS);
+      local.count(Counter.REFUSED_LINKS);
       return null;
     }
     Neighbor neighbor =
@@ -136,18 +117,21 @@ final class LinkSet {
       unsettledUntilNanos = nowNanos + SETTLING_NANOS;
     }
     if (link.isSymmetric() != wasSymmetric) {
-      effects.notice(
-          wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh(), link.remote);
+      local
+          .effects()
+          .notice(wasSymmetric ? Notice.LINK_DOWN : Notice.LINK_UP, link.via.mesh(), link.remote);
     } else if (Costs.isSharpRise(oldCost, link.cost())) {
-      effects.notice(
-          link.cost() < Metric.INFINITE_COST ? Notice.LINK_DEARER : Notice.LINK_UNUSABLE,
-          link.via.mesh(),
-          link.remote);
+      local
+          .effects()
+          .notice(
+              link.cost() < Metric.INFINITE_COST ? Notice.LINK_DEARER : Notice.LINK_UNUSABLE,
+              link.via.mesh(),
+              link.remote);
     }
     if (urgent) {
       announce(nowNanos, link);
     } else if (link.neighbor.bestLink() != oldBest) {
-      spf.requestRoutes(nowNanos);
+      local.spf().requestRoutes(nowNanos);
     }
   }
 
@@ -163,7 +147,7 @@ final class LinkSet {
       neighbors.remove(link.neighbor.address);
     }
     if (link.isSymmetric()) {
-      effects.notice(Notice.LINK_DOWN, link.via.mesh(), link.remote);
+      local.effects().notice(Notice.LINK_DOWN, link.via.mesh(), link.remote);
       announce(nowNanos, link);
     }
   }
@@ -173,8 +157,8 @@ final class LinkSet {
       link.neighbor.onSymmetryLost();
     }
     // Neighbours on the other interfaces need the news too, for their choice of relays.
-    updates.oweHellos();
-    updates.request(nowNanos);
-    spf.requestRoutes(nowNanos);
+    local.updates().oweHellos();
+    local.updates().request(nowNanos);
+    local.spf().requestRoutes(nowNanos);
   }
 }

@@ -14,7 +14,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
@@ -27,12 +26,9 @@ final class MprSelector {
   private final LocalNode local;
   private final LinkSet links;
   private final LinkStateDatabase database;
-  private final TriggeredUpdates updates;
   private Set<Neighbor> selected = Set.of();
 
-  MprSelector(
-      LocalNode local, LinkSet links, LinkStateDatabase database, TriggeredUpdates updates) {
-    this.updates = updates;
+  MprSelector(LocalNode local, LinkSet links, LinkStateDatabase database) {
     this.local = local;
     this.links = links;
     this.database = database;
@@ -78,7 +74,7 @@ final class MprSelector {
       addCover(relays.values(), mprs);
     }
     if (!selected.containsAll(mprs)) {
-      updates.oweHellos();
+      local.updates().oweHellos();
     }
     selected = mprs;
   }

@@ -9,19 +9,15 @@ import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jolsrd.olsr.BeaconService;
-import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.topology.FirstHop;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
@@ -56,11 +52,7 @@ public final class Neighborhood {
       LocalNode local,
       LinkStateDatabase database,
       LinkEstimator.Factory estimators,
-      BeaconService beacons,
-      TriggeredUpdates updates,
-      SpfThrottle spf,
-      Effects effects,
-      Counters counters) {
+      BeaconService beacons) {
     this.local = local;
     this.database = database;
     this.beacons = beacons;
@@ -69,13 +61,10 @@ public final class Neighborhood {
         new LinkSet(
             local,
             (nowNanos, via, neighbor) ->
-                restart.vouchFor(nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)),
-            updates,
-            spf,
-            effects,
-            counters);
-    processor = new HelloProcessor(local, links, database, updates, spf, effects, counters);
-    mprs = new MprSelector(local, links, database, updates);
+                restart.vouchFor(
+                    nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)));
+    processor = new HelloProcessor(local, links, database);
+    mprs = new MprSelector(local, links, database);
     builder = new HelloBuilder(local, links, mprs, restart);
     aliasGuess = new AliasGuess(local, links, database);
   }

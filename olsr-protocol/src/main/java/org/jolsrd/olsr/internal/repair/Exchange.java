@@ -11,10 +11,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.LinkStateRecord;
 import org.jolsrd.olsr.internal.topology.RecordStore;
@@ -48,8 +46,6 @@ final class Exchange {
   private final LinkStateDatabase database;
   private final RecordStore store;
   private final Outbox outbox;
-  private final TriggeredUpdates updates;
-  private final Counters counters;
 
   /** The slots in this node's name of which a neighbour holds something else, and its number. */
   final Map<Slot, Integer> disputes = new TreeMap<>();
@@ -57,22 +53,15 @@ final class Exchange {
   private @Nullable Address partner;
   private long partnerUntilNanos;
 
-  Exchange(
-      LocalNode local,
-      LinkStateDatabase database,
-      Outbox outbox,
-      TriggeredUpdates updates,
-      Counters counters) {
+  Exchange(LocalNode local, LinkStateDatabase database, Outbox outbox) {
     this.local = local;
     this.database = database;
     this.store = database.records();
     this.outbox = outbox;
-    this.updates = updates;
-    this.counters = counters;
   }
 
   void open(long nowNanos, Peer peer, long latestNanos) {
-    counters.add(Counter.REPAIRS_OPENED);
+    local.count(Counter.REPAIRS_OPENED);
     outbox.send(
         nowNanos,
         peer.via(),
@@ -156,7 +145,7 @@ final class Exchange {
       dispute(record.slot(), record.version());
       if (local.isForeign(record.slot().originator())
           && database.install(nowNanos, from.mesh(), record)) {
-        counters.add(Counter.RECORDS_REPAIRED);
+        local.count(Counter.RECORDS_REPAIRED);
         taken.add(record);
       }
     }
@@ -188,13 +177,13 @@ final class Exchange {
           peer.copies(),
           Inventory.TYPE,
           inventory.encode(nowNanos),
-          updates.soon(nowNanos));
+          local.updates().soon(nowNanos));
     }
   }
 
   private void replay(long nowNanos, OlsrInterface via, int copies, List<LinkStateRecord> chosen) {
     for (ByteBuffer body : Replay.encode(nowNanos, chosen, via.maxOwnBodyBytes())) {
-      outbox.send(nowNanos, via, copies, Replay.TYPE, body, updates.soon(nowNanos));
+      outbox.send(nowNanos, via, copies, Replay.TYPE, body, local.updates().soon(nowNanos));
     }
   }
 }

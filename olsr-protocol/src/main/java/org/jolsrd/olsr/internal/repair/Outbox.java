@@ -4,9 +4,8 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Durations;
-import org.jolsrd.olsr.internal.local.MessageNumbers;
+import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.topology.RecordStore;
 import org.jolsrd.olsr.wire.Message;
@@ -21,15 +20,13 @@ final class Outbox {
   /** For a record's header, and its item in an inventory. */
   private static final long BYTES_PER_RECORD = 64;
 
+  private final LocalNode local;
   private final RecordStore store;
-  private final MessageNumbers numbers;
-  private final Counters counters;
   private long paidUntilNanos;
 
-  Outbox(RecordStore store, MessageNumbers numbers, Counters counters) {
+  Outbox(LocalNode local, RecordStore store) {
+    this.local = local;
     this.store = store;
-    this.numbers = numbers;
-    this.counters = counters;
   }
 
   void send(
@@ -41,11 +38,11 @@ final class Outbox {
         Math.max(paidUntilNanos, nowNanos)
             + Durations.REPAIR_BUDGET_NANOS * copies * body.remaining() / burstBytes;
     if (untilNanos - nowNanos > Durations.REPAIR_BUDGET_NANOS) {
-      counters.add(Counter.REPAIRS_THROTTLED);
+      local.count(Counter.REPAIRS_THROTTLED);
       return;
     }
     paidUntilNanos = untilNanos;
-    Message message = numbers.message(type, SECOND, 1, body);
+    Message message = local.numbers().message(type, SECOND, 1, body);
     for (int copy = 1; copy < copies; copy++) {
       via.queue(message, nowNanos);
       via.flush();

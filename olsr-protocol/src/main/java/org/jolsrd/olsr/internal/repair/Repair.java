@@ -9,11 +9,8 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.jolsrd.olsr.InterfaceSettings;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.MessageNumbers;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
-import org.jolsrd.olsr.internal.local.TriggeredUpdates;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RecordStore;
@@ -41,27 +38,17 @@ public final class Repair {
   private final LinkStateDatabase database;
   private final RecordStore store;
   private final Exchange exchange;
-  private final MessageNumbers numbers;
-  private final TriggeredUpdates updates;
   private final Map<Address, Retry> retries = new HashMap<>();
   private final Map<OlsrInterface, Integer> toldDigests = new HashMap<>();
   private long nextOpeningNanos;
   private @Nullable Heard lastHeard;
   private long lastHeardNanos;
 
-  public Repair(
-      LocalNode local,
-      LinkStateDatabase database,
-      MessageNumbers numbers,
-      TriggeredUpdates updates,
-      Counters counters) {
+  public Repair(LocalNode local, LinkStateDatabase database) {
     this.local = local;
     this.database = database;
     this.store = database.records();
-    this.numbers = numbers;
-    this.updates = updates;
-    exchange =
-        new Exchange(local, database, new Outbox(store, numbers, counters), updates, counters);
+    exchange = new Exchange(local, database, new Outbox(local, store));
   }
 
   public static boolean concerns(Message message) {
@@ -96,11 +83,13 @@ public final class Repair {
     if (runsOn(via)) {
       toldDigests.put(via, store.digest());
       via.queue(
-          numbers.message(
-              Summary.TYPE,
-              SECOND,
-              1,
-              new Summary(local.legacy().secondsLeft(nowNanos), store.digest()).encode()),
+          local
+              .numbers()
+              .message(
+                  Summary.TYPE,
+                  SECOND,
+                  1,
+                  new Summary(local.legacy().secondsLeft(nowNanos), store.digest()).encode()),
           nowNanos);
     }
   }
@@ -125,8 +114,8 @@ public final class Repair {
 
   private void spreadRumor(long nowNanos, boolean wasQuiet) {
     if (wasQuiet && !local.isQuiet(nowNanos)) {
-      updates.oweHellos();
-      updates.request(nowNanos);
+      local.updates().oweHellos();
+      local.updates().request(nowNanos);
     }
   }
 
@@ -198,7 +187,7 @@ public final class Repair {
           retry == null ? FIRST_RETRY_NANOS : Math.min(LAST_RETRY_NANOS, 2 * retry.waitNanos);
       retries.put(neighbor, new Retry(waitNanos, nowNanos + waitNanos));
       nextOpeningNanos = nowNanos + BETWEEN_OPENINGS_NANOS;
-      exchange.open(nowNanos, peer, updates.soon(nowNanos));
+      exchange.open(nowNanos, peer, local.updates().soon(nowNanos));
     }
   }
 }

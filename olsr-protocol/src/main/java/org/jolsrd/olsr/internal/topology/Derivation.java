@@ -18,24 +18,10 @@ import org.jolsrd.olsr.wire.TimeByte;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a jolsrd node's edges, aliases and networks just what its fresh records say. */
-final class Derivation {
+record Derivation(
+    LocalNode local, RecordStore records, TopologySet topology, MidSet aliases, HnaSet networks) {
   /** A shorter part was not full even at the least MTU, so nothing has spilled into another. */
   private static final int FULL_PART_BYTES = 400;
-
-  private final LocalNode local;
-  private final RecordStore records;
-  private final TopologySet topology;
-  private final MidSet aliases;
-  private final HnaSet networks;
-
-  Derivation(
-      LocalNode local, RecordStore records, TopologySet topology, MidSet aliases, HnaSet networks) {
-    this.local = local;
-    this.records = records;
-    this.topology = topology;
-    this.aliases = aliases;
-    this.networks = networks;
-  }
 
   /** Follows a TC record that has just been stored. */
   Outcome edges(LinkStateRecord record, Tc tc) throws MalformedException {

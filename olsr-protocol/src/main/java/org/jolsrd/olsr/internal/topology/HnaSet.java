@@ -3,8 +3,8 @@ package org.jolsrd.olsr.internal.topology;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -15,8 +15,8 @@ final class HnaSet {
   final AssociationSet<Prefix> announced;
   final AssociationSet<Gateway> uplinks;
 
-  HnaSet(Counters counters) {
-    Runnable onRefused = () -> counters.add(Counter.REFUSED_NETWORKS);
+  HnaSet(LocalNode local) {
+    Runnable onRefused = () -> local.count(Counter.REFUSED_NETWORKS);
     uplinks = new AssociationSet<>(Limits.GATEWAYS, onRefused, (originator, uplink) -> {});
     announced = new AssociationSet<>(Limits.NETWORKS, onRefused, this::dropUplink);
   }

@@ -15,10 +15,8 @@ import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.topology.TopologySet.Outcome;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
@@ -48,24 +46,18 @@ public final class LinkStateDatabase {
   private final Derivation derivation;
   private final Merging merging;
   private final LocalNode local;
-  private final Effects effects;
-  private final SpfThrottle spf;
-  private final Counters counters;
 
   /** Nodes whose aliases and networks date from before a restart or a long stall. */
   private final Set<Address> provisional = new HashSet<>();
 
   private long longestValidityNanos;
 
-  public LinkStateDatabase(LocalNode local, SpfThrottle spf, Effects effects, Counters counters) {
-    this.effects = effects;
-    this.spf = spf;
+  public LinkStateDatabase(LocalNode local) {
     this.local = local;
-    this.counters = counters;
-    records = new RecordStore(counters);
-    topology = new TopologySet(local, spf, counters);
-    aliases = new MidSet(local, main -> reachedNanos(main) != NEVER, counters);
-    networks = new HnaSet(counters);
+    records = new RecordStore(local);
+    topology = new TopologySet(local);
+    aliases = new MidSet(local, main -> reachedNanos(main) != NEVER);
+    networks = new HnaSet(local);
     derivation = new Derivation(local, records, topology, aliases, networks);
     merging = new Merging(local, topology, aliases, networks);
   }
@@ -80,7 +72,7 @@ public final class LinkStateDatabase {
     int type = message.type();
     boolean isTc = type == local.dialect().tcType();
     if (!isTc && type != Message.MID && type != Message.HNA) {
-      effects.onMessage(message);
+      local.effects().onMessage(message);
       return false;
     }
     longestValidityNanos = Math.max(longestValidityNanos, message.validityNanos());
@@ -185,13 +177,13 @@ public final class LinkStateDatabase {
   }
 
   private void onBadNetwork(MeshInterface via, Address originator) {
-    counters.add(Counter.BAD_NETWORKS);
-    effects.notice(Effects.Notice.BAD_NETWORK, via, originator);
+    local.count(Counter.BAD_NETWORKS);
+    local.effects().notice(Effects.Notice.BAD_NETWORK, via, originator);
   }
 
   private boolean reroute(long nowNanos, boolean changed) {
     if (changed) {
-      spf.requestRoutes(nowNanos);
+      local.spf().requestRoutes(nowNanos);
     }
     return changed;
   }

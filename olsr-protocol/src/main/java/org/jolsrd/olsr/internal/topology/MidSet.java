@@ -10,7 +10,6 @@ import java.util.Set;
 import java.util.function.Predicate;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
@@ -30,12 +29,12 @@ final class MidSet {
   private final LocalNode local;
   private final Predicate<Address> isReached;
 
-  MidSet(LocalNode local, Predicate<Address> isReached, Counters counters) {
+  MidSet(LocalNode local, Predicate<Address> isReached) {
     this.isReached = isReached;
     this.local = local;
     claimed =
         new AssociationSet<>(
-            Limits.ALIASES, () -> counters.add(Counter.REFUSED_ALIASES), this::disclaim);
+            Limits.ALIASES, () -> local.count(Counter.REFUSED_ALIASES), this::disclaim);
   }
 
   /** Tells whether that may move the route to it. */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.jolsrd.olsr.Counter;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
+import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jspecify.annotations.Nullable;
 
@@ -22,13 +22,13 @@ public final class RecordStore {
 
   private final NavigableMap<Slot, LinkStateRecord> records = new TreeMap<>();
   private final int[] sums = new int[1 << MAX_BUCKET_BITS];
-  private final Counters counters;
+  private final LocalNode local;
   private int digest;
   private int bodyBytes;
   private long nextSweepNanos = NEVER;
 
-  RecordStore(Counters counters) {
-    this.counters = counters;
+  RecordStore(LocalNode local) {
+    this.local = local;
   }
 
   public @Nullable LinkStateRecord get(Slot slot) {
@@ -90,7 +90,7 @@ public final class RecordStore {
     boolean fits =
         (old != null || size() < Limits.RECORDS) && bodyBytes + addedBytes <= Limits.RECORD_BYTES;
     if (!fits) {
-      counters.add(Counter.REFUSED_RECORDS);
+      local.count(Counter.REFUSED_RECORDS);
     }
     return fits;
   }

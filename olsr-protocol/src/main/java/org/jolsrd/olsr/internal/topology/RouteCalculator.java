@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
@@ -30,14 +29,11 @@ public final class RouteCalculator {
   private Set<Prefix> ownNetworks = Set.of();
 
   public RouteCalculator(
-      LocalNode local,
-      LinkStateDatabase database,
-      Supplier<List<FirstHop>> firstHops,
-      Effects effects) {
+      LocalNode local, LinkStateDatabase database, Supplier<List<FirstHop>> firstHops) {
     this.local = local;
     this.firstHops = firstHops;
     this.database = database;
-    this.table = new RoutingTable(local, database.aliases, effects);
+    this.table = new RoutingTable(local, database.aliases);
     this.paths = new ShortestPaths(local.dialect(), database.topology.pin(local.mainAddress()));
   }
 

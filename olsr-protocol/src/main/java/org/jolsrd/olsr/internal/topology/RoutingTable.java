@@ -10,7 +10,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
@@ -34,12 +33,10 @@ final class RoutingTable {
   private final List<Slot> dirty = new ArrayList<>();
   private final LocalNode local;
   private final MidSet aliases;
-  private final Effects effects;
 
-  RoutingTable(LocalNode local, MidSet aliases, Effects effects) {
+  RoutingTable(LocalNode local, MidSet aliases) {
     this.aliases = aliases;
     this.local = local;
-    this.effects = effects;
   }
 
   /** Withdraws every offer. What is not offered again goes at the next commit. */
@@ -84,7 +81,7 @@ final class RoutingTable {
     if (best == null) {
       slots.remove(slot.destination);
       if (old != null) {
-        effects.removeRoute(slot.destination);
+        local.effects().removeRoute(slot.destination);
       }
       return;
     }
@@ -106,9 +103,9 @@ final class RoutingTable {
     if (old == null || !forwardsAlike(old, route)) {
       slot.route = route;
       if (old == null) {
-        effects.setRoute(route);
+        local.effects().setRoute(route);
       } else {
-        effects.moveRoute(old, route);
+        local.effects().moveRoute(old, route);
       }
     } else if (old.cost() != route.cost() || !old.originator().equals(route.originator())) {
       slot.route = route;

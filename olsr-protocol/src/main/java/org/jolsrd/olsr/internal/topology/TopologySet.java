@@ -17,10 +17,8 @@ import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.internal.local.Costs;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.SpfThrottle;
 import org.jolsrd.olsr.internal.topology.Vertex.Edge;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Tc;
@@ -39,18 +37,14 @@ final class TopologySet {
   }
 
   private final LocalNode local;
-  private final SpfThrottle spf;
-  private final Counters counters;
   private final Map<Address, Vertex> vertices = new HashMap<>();
   private List<Vertex> touched = new ArrayList<>();
   private boolean mayMovePaths;
   private int edgeCount;
   private long firstExpiryNanos = NEVER;
 
-  TopologySet(LocalNode local, SpfThrottle spf, Counters counters) {
-    this.spf = spf;
+  TopologySet(LocalNode local) {
     this.local = local;
-    this.counters = counters;
   }
 
   @Nullable Vertex vertex(Address address) {
@@ -84,11 +78,11 @@ final class TopologySet {
   /** Counts a late TC, and asks for routes if a change since the last call may move a path. */
   Outcome announce(long nowNanos, Outcome outcome) {
     if (outcome == Outcome.STALE) {
-      counters.add(Counter.STALE_TCS);
+      local.count(Counter.STALE_TCS);
     } else if (mayMovePaths && outcome == Outcome.DRIFTED) {
-      spf.requestPathsAfterDrift(nowNanos, vertices.size());
+      local.spf().requestPathsAfterDrift(nowNanos, vertices.size());
     } else if (mayMovePaths) {
-      spf.requestPaths(nowNanos);
+      local.spf().requestPaths(nowNanos);
     }
     mayMovePaths = false;
     return outcome;
@@ -215,7 +209,7 @@ final class TopologySet {
   /** Null if there is no room. */
   @Nullable Vertex obtain(Address address) {
     if (vertices.size() >= Limits.NODES && !vertices.containsKey(address)) {
-      counters.add(Counter.REFUSED_NODES);
+      local.count(Counter.REFUSED_NODES);
       return null;
     }
     return vertices.computeIfAbsent(address, Vertex::new);
@@ -227,7 +221,7 @@ final class TopologySet {
       return edge;
     }
     if (edgeCount >= Limits.EDGES || from.edges.length >= Limits.EDGES_PER_NODE) {
-      counters.add(Counter.REFUSED_EDGES);
+      local.count(Counter.REFUSED_EDGES);
       return null;
     }
     Vertex to = obtain(target);
