@@ -1,11 +1,11 @@
 package org.jolsrd.olsr;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Effects.Notice;
 import org.jolsrd.olsr.internal.flooding.Flooding;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks a packet and hands each message to the part that it concerns (RFC 3626, section 3.4). */
 final class Receiver {
-  private static final long FLIGHT_NANOS = 10 * SECOND;
   private static final int SEQNOS_IN_FLIGHT = 256;
 
   private final LocalNode local;
@@ -130,7 +129,7 @@ final class Receiver {
   /** A message in our name that we did not send, too late to be one from before a restart. */
   private void checkOwn(long nowNanos, OlsrInterface via, Message message) {
     firstOwnNanos = Math.min(firstOwnNanos, nowNanos);
-    if (nowNanos - firstOwnNanos > FLIGHT_NANOS
+    if (nowNanos - firstOwnNanos > Durations.OWN_ECHO_NANOS
         && SequenceNumbers.distance(message.seqno(), local.numbers().seqno()) > SEQNOS_IN_FLIGHT) {
       local.effects().notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
     }

@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.emission;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +9,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
@@ -19,9 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What our TCs say (RFC 3626, section 9.3). */
 final class AdvertisedNeighborSet {
-
-  /** olsrd calculates no routes for a second after it has, and its relays hold messages back. */
-  private static final long NUDGE_NANOS = 3 * SECOND;
 
   private final LocalNode local;
 
@@ -70,7 +67,7 @@ final class AdvertisedNeighborSet {
   /** Something other than a cost has changed in what this node tells the mesh. */
   void onOtherNews(long nowNanos) {
     if (local.dialect() == Dialect.RFC) {
-      nudgeNanos = nowNanos + NUDGE_NANOS;
+      nudgeNanos = nowNanos + Durations.NUDGE_NANOS;
     }
   }
 
@@ -82,7 +79,7 @@ final class AdvertisedNeighborSet {
   private void nudge(long nowNanos) {
     if (nowNanos >= nudgeNanos) {
       listsSelf = !listsSelf;
-      nudgeNanos = listsSelf ? nowNanos + NUDGE_NANOS : NEVER;
+      nudgeNanos = listsSelf ? nowNanos + Durations.NUDGE_NANOS : NEVER;
       ansn = SequenceNumbers.next(ansn);
       withdrawingUntilNanos =
           listsSelf

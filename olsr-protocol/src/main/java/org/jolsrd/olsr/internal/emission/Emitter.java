@@ -1,7 +1,5 @@
 package org.jolsrd.olsr.internal.emission;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
@@ -14,6 +12,7 @@ import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
@@ -26,11 +25,6 @@ import org.jolsrd.olsr.wire.TimeByte;
 
 /** Decides when this node's own messages go out, and numbers them. */
 public final class Emitter {
-
-  /**
-   * Neighbours bear two intervals of silence, which is enough for a JVM to start on a slow node.
-   */
-  private static final Timing PAUSE = new Timing(8 * SECOND, 20 * SECOND);
 
   private final LocalNode local;
   private final Neighborhood neighborhood;
@@ -212,15 +206,17 @@ public final class Emitter {
       Hello hello = neighborhood.hello(nowNanos, via);
       Hello slow =
           new Hello(
-              TimeByte.fromNanos(Math.max(PAUSE.intervalNanos(), usual.intervalNanos())),
+              TimeByte.fromNanos(Math.max(Durations.PAUSE_INTERVAL_NANOS, usual.intervalNanos())),
               hello.willingness(),
               hello.entries());
       ByteBuffer beacon = beacons.nextBeacon(nowNanos, via.mesh());
       for (int copy = 0; copy < 2; copy++) {
-        sendHello(nowNanos, via, slow, Math.max(PAUSE.validityNanos(), usual.validityNanos()));
+        sendHello(
+            nowNanos, via, slow, Math.max(Durations.PAUSE_VALIDITY_NANOS, usual.validityNanos()));
         if (beacon != null) {
           via.queue(
-              local.numbers().message(Message.BEACON, PAUSE.intervalNanos(), 1, beacon), nowNanos);
+              local.numbers().message(Message.BEACON, Durations.PAUSE_INTERVAL_NANOS, 1, beacon),
+              nowNanos);
         }
         via.flush();
       }
@@ -271,7 +267,8 @@ public final class Emitter {
   public void tell(
       long nowNanos, OlsrInterface via, int type, long validityNanos, ByteBuffer body) {
     if (body.remaining() <= via.maxOwnBodyBytes()) {
-      via.queue(local.numbers().message(type, validityNanos, 1, body), nowNanos + SECOND);
+      via.queue(
+          local.numbers().message(type, validityNanos, 1, body), nowNanos + Durations.RIDE_NANOS);
     }
   }
 

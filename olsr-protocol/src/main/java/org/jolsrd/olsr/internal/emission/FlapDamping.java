@@ -1,27 +1,21 @@
 package org.jolsrd.olsr.internal.emission;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.net.Address;
 
 /** The more often a link has relapsed lately, the longer good news of it must last to be told. */
 final class FlapDamping {
-  private static final double HALF_LIFE_NANOS = 120.0 * SECOND;
-
-  /** Good news that has held for this long was true, whatever comes after it. */
-  private static final long PROVEN_NANOS = 30 * SECOND;
 
   /** Between one and two, so that a single fade is never held against a link. */
   private static final double FREE_FLAPS = 1.2;
 
   private static final double FORGOTTEN_FLAPS = 0.1;
-  private static final long HOLD_PER_FLAP_NANOS = 20 * SECOND;
-  private static final long MAX_HOLD_NANOS = 60 * SECOND;
 
   private static final class History {
     double flaps;
@@ -32,7 +26,8 @@ final class FlapDamping {
     long improvedNanos = NEVER;
 
     double flapsAt(long nowNanos) {
-      return flaps * Math.pow(0.5, (nowNanos - flapNanos) / HALF_LIFE_NANOS);
+      return flaps
+          * Math.pow(0.5, (double) (nowNanos - flapNanos) / Durations.FLAP_HALF_LIFE_NANOS);
     }
   }
 
@@ -59,7 +54,8 @@ final class FlapDamping {
         continue;
       }
       boolean isRelapse =
-          history.improvedNanos != NEVER && nowNanos - history.improvedNanos < PROVEN_NANOS;
+          history.improvedNanos != NEVER
+              && nowNanos - history.improvedNanos < Durations.PROVEN_NANOS;
       history.flaps = Math.max(1, history.flapsAt(nowNanos) + (isRelapse ? 1 : 0));
       history.flapNanos = nowNanos;
       history.improvedNanos = NEVER;
@@ -86,6 +82,7 @@ final class FlapDamping {
         && history.improvedNanos == NEVER
         && nowNanos - history.unimprovedNanos
             < Math.min(
-                MAX_HOLD_NANOS, (history.flapsAt(nowNanos) - FREE_FLAPS) * HOLD_PER_FLAP_NANOS);
+                Durations.MAX_FLAP_HOLD_NANOS,
+                (history.flapsAt(nowNanos) - FREE_FLAPS) * Durations.HOLD_PER_FLAP_NANOS);
   }
 }

@@ -1,18 +1,12 @@
 package org.jolsrd.olsr.internal.emission;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 
 /** When an unchanged TC, MID or HNA is flooded again, if the file does not say. */
 final class Repeats {
-  /** olsrd's default for all three, which a node that cannot ask for repair is used to. */
-  static final long LEGACY_INTERVAL_NANOS = 5 * SECOND;
-
-  /** Under this, too little of the validity would be left for repair. */
-  private static final long MIN_VALIDITY_NANOS = 30 * SECOND;
 
   private final LocalNode local;
   private final Economy economy;
@@ -27,7 +21,7 @@ final class Repeats {
   boolean areRare(long nowNanos, Timing timing) {
     return local.isQuiet(nowNanos)
         && local.allows(economy)
-        && timing.validityNanos() >= MIN_VALIDITY_NANOS;
+        && timing.validityNanos() >= Durations.MIN_RARE_VALIDITY_NANOS;
   }
 
   boolean isDue(long nowNanos) {

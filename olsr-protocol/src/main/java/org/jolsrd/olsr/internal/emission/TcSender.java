@@ -1,12 +1,11 @@
 package org.jolsrd.olsr.internal.emission;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
@@ -21,14 +20,6 @@ final class TcSender {
   /** olsrd prices a new edge only from the second TC that lists it; one more allows for a loss. */
   static final int FLOODS_AFTER_NEWS = 3;
 
-  /** A new link's cost takes a while to settle, so drift is then told after this, and doubles. */
-  private static final long FIRST_PATIENCE_NANOS = 8 * SECOND;
-
-  /** A new link gets cheaper by a fifth every second, and one flood can tell several such steps. */
-  private static final long NEW_LINK_NANOS = 4 * SECOND;
-
-  private static final long COSTS_APART_NANOS = 2 * SECOND;
-
   private final LocalNode local;
   private final Neighborhood neighborhood;
   private final AdvertisedNeighborSet advertised;
@@ -40,7 +31,7 @@ final class TcSender {
   private final MessageTimer timer = new MessageTimer();
   private final MessageTimer legacyTimer = new MessageTimer();
   private int floodsOwed;
-  private long patienceNanos = FIRST_PATIENCE_NANOS;
+  private long patienceNanos = Durations.FIRST_PATIENCE_NANOS;
   private long driftDueNanos;
   private long costsAllowedNanos;
 
@@ -137,7 +128,7 @@ final class TcSender {
     Timing legacy =
         new Timing(
             Math.min(
-                Repeats.LEGACY_INTERVAL_NANOS,
+                Durations.LEGACY_INTERVAL_NANOS,
                 Math.max(timing.intervalNanos(), timing.validityNanos() / 6)),
             timing.validityNanos());
     return legacyTimer.take(nowNanos, legacy.intervalNanos())
@@ -147,13 +138,16 @@ final class TcSender {
 
   private void pace(long nowNanos, Timing timing, LinkNews.Kind kind) {
     if (kind == LinkNews.Kind.NEW_NEIGHBOR) {
-      patienceNanos = FIRST_PATIENCE_NANOS;
+      patienceNanos = Durations.FIRST_PATIENCE_NANOS;
     } else if (kind == LinkNews.Kind.DRIFT) {
       patienceNanos = Math.min(2 * patienceNanos, timing.validityNanos());
     }
     driftDueNanos = nowNanos + patienceNanos;
     costsAllowedNanos =
-        nowNanos + (kind == LinkNews.Kind.NEW_NEIGHBOR ? NEW_LINK_NANOS : COSTS_APART_NANOS);
+        nowNanos
+            + (kind == LinkNews.Kind.NEW_NEIGHBOR
+                ? Durations.NEW_LINK_NANOS
+                : Durations.COSTS_APART_NANOS);
   }
 
   /** Takes this node out of everyone's tables. */

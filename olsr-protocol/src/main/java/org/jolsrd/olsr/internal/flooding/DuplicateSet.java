@@ -5,6 +5,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.util.HashMap;
 import java.util.Map;
 import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
@@ -15,7 +16,7 @@ import org.jolsrd.olsr.wire.Message;
  * among them, so a node may restart at any number.
  */
 final class DuplicateSet {
-  private static final int HOLD_SECONDS = 30;
+  private static final int HOLD_SECONDS = (int) (Durations.FLIGHT_NANOS / SECOND);
 
   // A tuple is one int: 15 bits of expiry in seconds, the retransmitted flag, the number.
   private static final int RETRANSMITTED = 1 << 16;

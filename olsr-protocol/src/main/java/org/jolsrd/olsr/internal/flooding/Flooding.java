@@ -1,8 +1,7 @@
 package org.jolsrd.olsr.internal.flooding;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
@@ -15,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The default forwarding algorithm (RFC 3626, section 3.4.1), for known and unknown types. */
 public final class Flooding {
-  /** How long a message without news may wait for a packet that leaves anyway. */
-  private static final long MAX_WAIT_NANOS = SECOND;
 
   private final LocalNode local;
   private final LinkStateDatabase database;
@@ -56,7 +53,7 @@ public final class Flooding {
           message.relayed(),
           urgent
               ? local.updates().soon(nowNanos)
-              : nowNanos + Math.min(MAX_WAIT_NANOS, message.validityNanos() / 32));
+              : nowNanos + Math.min(Durations.RIDE_NANOS, message.validityNanos() / 32));
     }
   }
 

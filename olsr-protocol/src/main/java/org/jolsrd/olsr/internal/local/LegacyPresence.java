@@ -7,8 +7,6 @@ import static org.jolsrd.olsr.Nanos.SECOND;
  * on the time that is left. That shrinks with every hop, so the rumour dies without its source.
  */
 public final class LegacyPresence {
-  private static final int HOLD_SECONDS = 300;
-
   private long untilNanos;
 
   public boolean isPresent(long nowNanos) {
@@ -16,12 +14,14 @@ public final class LegacyPresence {
   }
 
   public void onNeighbor(long nowNanos) {
-    untilNanos = nowNanos + HOLD_SECONDS * SECOND;
+    untilNanos = nowNanos + Durations.LEGACY_HOLD_SECONDS * SECOND;
   }
 
   public void onRumor(long nowNanos, int secondsLeft) {
     untilNanos =
-        Math.max(untilNanos, nowNanos + (Math.min(HOLD_SECONDS, secondsLeft) - 1) * SECOND);
+        Math.max(
+            untilNanos,
+            nowNanos + (Math.min(Durations.LEGACY_HOLD_SECONDS, secondsLeft) - 1) * SECOND);
   }
 
   public int secondsLeft(long nowNanos) {

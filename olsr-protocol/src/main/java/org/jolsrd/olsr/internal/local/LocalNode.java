@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.local;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
@@ -24,11 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What all parts of a router share: its addresses, settings and pacing, and its ways out. */
 public final class LocalNode {
-  /** No message tells its interval. olsrd's own new links are dear for about this long. */
-  private static final long STOCK_INTERVAL_NANOS = 30 * SECOND;
-
-  /** For a new neighbour to be chosen as a relay. */
-  private static final long RELAYS_NANOS = 10 * SECOND;
 
   private final Address mainAddress;
   private RouterSettings settings;
@@ -176,9 +170,9 @@ public final class LocalNode {
    * How long after a link has come up the stock nodes behind it have all sent their MIDs and HNAs.
    */
   public long learningNanos() {
-    return RELAYS_NANOS
+    return Durations.RELAYS_NANOS
         + Longs.max(
-            STOCK_INTERVAL_NANOS,
+            Durations.STOCK_INTERVAL_NANOS,
             floodTiming(InterfaceSettings::mid).intervalNanos(),
             floodTiming(InterfaceSettings::hna).intervalNanos());
   }

@@ -1,19 +1,9 @@
 package org.jolsrd.olsr.internal.local;
 
-import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 /** When routes are calculated after a change, and how much of that work is needed. */
 public final class SpfThrottle {
-
-  /** Lets related changes arrive before all routes are calculated. */
-  private static final long GATHER_NANOS = 2 * MILLISECOND;
-
-  /** The pause after a calculation grows with its work, which caps its share of the CPU. */
-  private static final long PAUSE_PER_DESTINATION_NANOS = 40_000;
-
-  private static final long MAX_DRIFT_NANOS = 250 * MILLISECOND;
-  private static final long MIN_PAUSE_NANOS = 10 * MILLISECOND;
 
   private long routesNanos = NEVER;
   private long routesAllowedNanos;
@@ -21,7 +11,7 @@ public final class SpfThrottle {
 
   public void requestRoutes(long nowNanos) {
     onlyEdgesChanged = false;
-    requestPaths(nowNanos, GATHER_NANOS);
+    requestPaths(nowNanos, Durations.GATHER_NANOS);
   }
 
   /**
@@ -35,7 +25,10 @@ public final class SpfThrottle {
   public void requestPathsAfterDrift(long nowNanos, int nodes) {
     requestPaths(
         nowNanos,
-        Math.max(GATHER_NANOS, Math.min(MAX_DRIFT_NANOS, nodes * PAUSE_PER_DESTINATION_NANOS)));
+        Math.max(
+            Durations.GATHER_NANOS,
+            Math.min(
+                Durations.MAX_DRIFT_NANOS, nodes * Durations.SPF_PAUSE_PER_DESTINATION_NANOS)));
   }
 
   private void requestPaths(long nowNanos, long waitNanos) {
@@ -54,7 +47,10 @@ public final class SpfThrottle {
     routesNanos = NEVER;
     onlyEdgesChanged = true;
     routesAllowedNanos =
-        nowNanos + Math.max(MIN_PAUSE_NANOS, destinations * PAUSE_PER_DESTINATION_NANOS);
+        nowNanos
+            + Math.max(
+                Durations.MIN_SPF_PAUSE_NANOS,
+                destinations * Durations.SPF_PAUSE_PER_DESTINATION_NANOS);
   }
 
   public long nextNanos() {

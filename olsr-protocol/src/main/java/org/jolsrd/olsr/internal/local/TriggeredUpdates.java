@@ -1,8 +1,6 @@
 package org.jolsrd.olsr.internal.local;
 
-import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.HashSet;
 import java.util.Set;
@@ -12,9 +10,6 @@ import java.util.random.RandomGenerator;
 public final class TriggeredUpdates {
   /** They come in bursts of at most this many, then one per interval. */
   private static final int BURST = 5;
-
-  private static final long INTERVAL_NANOS = SECOND;
-  private static final long JITTER_NANOS = 20 * MILLISECOND;
 
   private final RandomGenerator random;
 
@@ -30,13 +25,14 @@ public final class TriggeredUpdates {
 
   /** A moment very soon, but not the one that the other receivers of a broadcast pick. */
   public long soon(long nowNanos) {
-    return nowNanos + random.nextLong(JITTER_NANOS);
+    return nowNanos + random.nextLong(Durations.JITTER_NANOS);
   }
 
   /** Asks for whichever of HELLO and TC have news. */
   public void request(long nowNanos) {
     if (dueNanos == NEVER) {
-      dueNanos = soon(Math.max(nowNanos, budgetNanos - (BURST - 1) * INTERVAL_NANOS));
+      dueNanos =
+          soon(Math.max(nowNanos, budgetNanos - (BURST - 1) * Durations.UPDATES_APART_NANOS));
     }
   }
 
@@ -53,7 +49,7 @@ public final class TriggeredUpdates {
   }
 
   public void charge(long nowNanos) {
-    budgetNanos = Math.max(budgetNanos, nowNanos) + INTERVAL_NANOS;
+    budgetNanos = Math.max(budgetNanos, nowNanos) + Durations.UPDATES_APART_NANOS;
   }
 
   /** Has a HELLO go with the next update or periodic packet. */

@@ -1,7 +1,5 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -10,6 +8,7 @@ import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.RouterMemory;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.net.Address;
@@ -17,8 +16,6 @@ import org.jolsrd.olsr.wire.Hello;
 
 /** After a restart, vouches for the old links until they have been heard and rated again. */
 final class GracefulRestart {
-  /** etx_ff holds a new link down for this long. */
-  private static final long WINDOW_NANOS = 33 * SECOND;
 
   /** The other estimators need about so many HELLOs. */
   private static final int RATING_HELLOS = 12;
@@ -90,7 +87,8 @@ final class GracefulRestart {
             .mapToInt(RouterMemory.KnownLink::lq)
             .findAny()
             .orElse(0);
-    long untilNanos = startNanos + Math.max(WINDOW_NANOS, RATING_HELLOS * helloNanos(neighbor));
+    long untilNanos =
+        startNanos + Math.max(Durations.SLOW_START_NANOS, RATING_HELLOS * helloNanos(neighbor));
     if (oldLq == 0 || openedNanos >= untilNanos) {
       return fresh;
     }

@@ -1,18 +1,14 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
+
+import org.jolsrd.olsr.internal.local.Durations;
 
 /**
  * Whether a link that silence has made unusable is kept, at the highest cost. A short fade then
  * removes no route that has no other way, and gives olsrd no cause to say farewell.
  */
 final class LastResort {
-  /** Any shorter silence is not what made the quality fall. */
-  private static final long SILENCE_NANOS = 2 * SECOND;
-
-  /** The estimators count a silence against a link for this long after its end. */
-  private static final long RECOVERY_NANOS = 32 * SECOND;
 
   private long heardNanos;
   private long untilNanos;
@@ -20,14 +16,14 @@ final class LastResort {
 
   void onPacket(long nowNanos) {
     heardNanos = nowNanos;
-    untilNanos = Math.min(untilNanos, nowNanos + RECOVERY_NANOS);
+    untilNanos = Math.min(untilNanos, nowNanos + Durations.RECOVERY_NANOS);
   }
 
   /** Takes the link's state as measured, and tells whether it is to be kept in spite of that. */
   boolean keeps(long nowNanos, boolean symmetric, boolean usable) {
     if (!symmetric || usable) {
       untilNanos = 0;
-    } else if (wasUsable && nowNanos - heardNanos >= SILENCE_NANOS) {
+    } else if (wasUsable && nowNanos - heardNanos >= Durations.SILENCE_NANOS) {
       untilNanos = NEVER;
     }
     wasUsable = symmetric && usable;

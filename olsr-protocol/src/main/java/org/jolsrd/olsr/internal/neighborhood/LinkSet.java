@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
-import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,6 +14,7 @@ import org.jolsrd.olsr.LinkEstimator;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.internal.local.Costs;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
@@ -23,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The link and neighbour sets (RFC 3626, sections 7 and 8.1), and what their changes set off. */
 final class LinkSet {
-  /** Time for etx_ff to rate a new link, and for HELLOs to tell those who choose MPRs. */
-  private static final long SETTLING_NANOS = 20 * SECOND;
 
   private final LocalNode local;
   private final LinkEstimator.Factory estimators;
@@ -114,7 +112,7 @@ final class LinkSet {
     if (link.isSymmetric()
         && (!wasSymmetric
             || (link.cost() < Metric.INFINITE_COST) != (oldCost < Metric.INFINITE_COST))) {
-      unsettledUntilNanos = nowNanos + SETTLING_NANOS;
+      unsettledUntilNanos = nowNanos + Durations.SETTLING_NANOS;
     }
     if (link.isSymmetric() != wasSymmetric) {
       local

@@ -1,8 +1,5 @@
 package org.jolsrd.olsr.internal.repair;
 
-import static org.jolsrd.olsr.Nanos.MILLISECOND;
-import static org.jolsrd.olsr.Nanos.SECOND;
-
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -11,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jolsrd.olsr.Counter;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
@@ -25,8 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the records in which this node and one neighbour differ, and hands them over. */
 final class Exchange {
-  /** A record so new is most likely what a neighbour lacks, and goes unasked. */
-  private static final long RECENT_NANOS = 10 * SECOND;
 
   private static final int MAX_RECENT = 2;
   private static final int MAX_INVENTORIES = 8;
@@ -36,11 +32,6 @@ final class Exchange {
 
   /** A train of packets that falls into one outage makes a link look far worse than it is. */
   private static final int MAX_LOSSY_ANSWER_BYTES = 1000;
-
-  private static final long PAUSE_NANOS = 50 * MILLISECOND;
-
-  /** One neighbour is asked at a time, or each would send all that a new node lacks. */
-  private static final long PARTNER_NANOS = 150 * MILLISECOND;
 
   private final LocalNode local;
   private final LinkStateDatabase database;
@@ -78,7 +69,8 @@ final class Exchange {
             .flatMap(span -> store.in(span).stream())
             .filter(
                 record ->
-                    record.isFresh() && nowNanos - record.version().bornNanos() < RECENT_NANOS)
+                    record.isFresh()
+                        && nowNanos - record.version().bornNanos() < Durations.RECENT_NANOS)
             .limit(MAX_RECENT + 1)
             .toList();
     if (recent.size() <= MAX_RECENT) {
@@ -113,7 +105,7 @@ final class Exchange {
     replay(nowNanos, peer.via(), peer.copies(), better);
     if (room <= 0) {
       peer.via().flush();
-      open(nowNanos, peer, nowNanos + PAUSE_NANOS);
+      open(nowNanos, peer, nowNanos + Durations.ANSWERS_APART_NANOS);
     } else if (!inventory.isReply()) {
       ask(nowNanos, peer, lacking, true);
     }
@@ -162,7 +154,7 @@ final class Exchange {
       return;
     }
     partner = peer.address();
-    partnerUntilNanos = nowNanos + PARTNER_NANOS;
+    partnerUntilNanos = nowNanos + Durations.PARTNER_NANOS;
     for (Inventory inventory :
         Inventory.list(
             peer.address(),

@@ -1,6 +1,5 @@
 package org.jolsrd.olsr.internal.repair;
 
-import static org.jolsrd.olsr.Nanos.MILLISECOND;
 import static org.jolsrd.olsr.Nanos.SECOND;
 
 import com.google.common.collect.ImmutableMap;
@@ -9,6 +8,7 @@ import java.nio.ByteBuffer;
 import java.util.HashMap;
 import java.util.Map;
 import org.jolsrd.olsr.InterfaceSettings;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
@@ -22,12 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares this node's digest with its neighbours', and has an exchange mend what differs. */
 public final class Repair {
-  private static final long FIRST_RETRY_NANOS = 250 * MILLISECOND;
-
-  /** A difference that exchanges do not mend is tried this seldom. */
-  private static final long LAST_RETRY_NANOS = 8 * SECOND;
-
-  private static final long BETWEEN_OPENINGS_NANOS = 100 * MILLISECOND;
 
   /** When a neighbour whose view differs may be asked again. */
   private record Retry(long waitNanos, long dueNanos) {}
@@ -96,7 +90,7 @@ public final class Repair {
 
   /** Tells of a change without waiting for a HELLO, so that a lost flood is soon missed. */
   public void tick(long nowNanos) {
-    retries.values().removeIf(retry -> nowNanos - retry.dueNanos > LAST_RETRY_NANOS);
+    retries.values().removeIf(retry -> nowNanos - retry.dueNanos > Durations.LAST_RETRY_NANOS);
     toldDigests.keySet().retainAll(local.interfaces());
     for (OlsrInterface via : local.interfaces()) {
       if (toldDigests.getOrDefault(via, 0) != store.digest()) {
@@ -146,7 +140,7 @@ public final class Repair {
   /** Copies follow each other closely, and each would be answered. */
   private boolean isCopy(long nowNanos, Message message) {
     Heard heard = new Heard(message.originator(), message.seqno());
-    boolean isCopy = heard.equals(lastHeard) && nowNanos - lastHeardNanos < SECOND;
+    boolean isCopy = heard.equals(lastHeard) && nowNanos - lastHeardNanos < Durations.FLIGHT_NANOS;
     lastHeard = heard;
     lastHeardNanos = nowNanos;
     return isCopy;
@@ -184,9 +178,11 @@ public final class Repair {
     Retry retry = retries.get(neighbor);
     if (nowNanos >= nextOpeningNanos && (retry == null || nowNanos >= retry.dueNanos)) {
       long waitNanos =
-          retry == null ? FIRST_RETRY_NANOS : Math.min(LAST_RETRY_NANOS, 2 * retry.waitNanos);
+          retry == null
+              ? Durations.FIRST_RETRY_NANOS
+              : Math.min(Durations.LAST_RETRY_NANOS, 2 * retry.waitNanos);
       retries.put(neighbor, new Retry(waitNanos, nowNanos + waitNanos));
-      nextOpeningNanos = nowNanos + BETWEEN_OPENINGS_NANOS;
+      nextOpeningNanos = nowNanos + Durations.OPENINGS_APART_NANOS;
       exchange.open(nowNanos, peer, local.updates().soon(nowNanos));
     }
   }

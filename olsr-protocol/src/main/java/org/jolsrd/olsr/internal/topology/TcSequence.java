@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.topology;
 
-import static org.jolsrd.olsr.Nanos.SECOND;
-
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.Tc;
 
@@ -12,12 +11,8 @@ final class TcSequence {
 
   private static final int LATE_ANSNS = 256;
 
-  /**
-   * Late TCs come singly or in a batch. A restarted node's go on, and no newer one is among them.
-   */
+  /** So many late TCs in a row, with no newer one among them, come from a restart too. */
   private static final int RESTART_TCS = 5;
-
-  private static final long RESTART_NANOS = 4 * SECOND;
 
   private int seqno;
   private int ansn;
@@ -45,7 +40,7 @@ final class TcSequence {
         && SequenceNumbers.distance(newSeqno, seqno) <= LATE_SEQNOS
         && SequenceNumbers.distance(newAnsn, ansn) <= LATE_ANSNS) {
       firstLateNanos = lateCount++ == 0 ? nowNanos : firstLateNanos;
-      if (lateCount < RESTART_TCS || nowNanos - firstLateNanos < RESTART_NANOS) {
+      if (lateCount < RESTART_TCS || nowNanos - firstLateNanos < Durations.LATE_TCS_NANOS) {
         return false;
       }
     }
