@@ -11,7 +11,7 @@ import java.util.TreeSet;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Address;
@@ -50,8 +50,8 @@ final class Announcer {
   private boolean hasChanged;
 
   Announcer(LocalNode local, Originator originator) {
-    midRepeats = new Repeats(local, Economy.RARE_MIDS);
-    hnaRepeats = new Repeats(local, Economy.RARE_HNAS);
+    midRepeats = new Repeats(local, FloodSaving.RARE_MIDS);
+    hnaRepeats = new Repeats(local, FloodSaving.RARE_HNAS);
     this.local = local;
     this.originator = originator;
   }
@@ -116,7 +116,7 @@ final class Announcer {
     aliases.values().removeIf(untilNanos -> untilNanos <= nowNanos);
     inheritedAliases.retainAll(aliases.keySet());
     local.aliases().forEach(inheritedAliases::remove);
-    boolean repeat = news.take(heard, neighbors) && !local.isQuiet(nowNanos);
+    boolean repeat = news.take(heard, neighbors) && !local.allNodesRepair(nowNanos);
     boolean isOwed = repeat || hasChanged;
     hasChanged = false;
     Timing mid = local.floodTiming(InterfaceSettings::mid);

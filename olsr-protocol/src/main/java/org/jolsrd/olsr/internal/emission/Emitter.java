@@ -129,8 +129,8 @@ public final class Emitter {
 
   /** For a node that has come and cannot ask, and in place of an earlier process's messages. */
   private void republish(long nowNanos) {
-    boolean turnedLoud = wasQuiet && !local.isQuiet(nowNanos);
-    wasQuiet = local.isQuiet(nowNanos);
+    boolean turnedLoud = wasQuiet && !local.allNodesRepair(nowNanos);
+    wasQuiet = local.allNodesRepair(nowNanos);
     Set<Integer> disputed = originator.takeDisputedTypes();
     if (turnedLoud || disputed.contains(local.dialect().tcType())) {
       tcs.republish(nowNanos);
@@ -239,7 +239,7 @@ public final class Emitter {
         revision -> {
           local.spf().requestRoutes(nowNanos);
           // Repair brings a neighbour what it lacks. Only the first must tell the mesh of us.
-          if (!local.isQuiet(nowNanos)) {
+          if (!local.allNodesRepair(nowNanos)) {
             revision.cameUp().forEach(announcer::onNeighborUp);
           } else if (advertised.entries().isEmpty()) {
             announcer.onChange();

@@ -56,7 +56,7 @@ final class LinkNews {
 
   /** Both lists are sorted by address. */
   Revision revise(long nowNanos, List<Tc.Entry> advertised, List<Tc.Entry> measured) {
-    boolean quiet = local.isQuiet(nowNanos);
+    boolean quiet = local.allNodesRepair(nowNanos);
     List<Tc.Entry> entries = new ArrayList<>();
     List<Address> cameUp = new ArrayList<>();
     List<Address> improved = new ArrayList<>();

@@ -5,7 +5,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import org.jolsrd.olsr.Metric;
-import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Tc;
@@ -58,7 +58,7 @@ final class Newcomers {
   }
 
   /** Makes the links to new neighbours dear, for this node's own routes too. */
-  List<Tc.Entry> spareNeighbors(long nowNanos, List<Tc.Entry> measured) {
+  List<Tc.Entry> surchargeNewNeighbors(long nowNanos, List<Tc.Entry> measured) {
     if (nowNanos < learningUntilNanos || !applies(nowNanos)) {
       return measured;
     }
@@ -74,7 +74,7 @@ final class Newcomers {
    * Our TC as the mesh is to hear it. No path to this node has a link of that TC, and its own
    * routes keep the true costs, which makes no loop since they are never higher.
    */
-  Tc spareSelf(Tc tc) {
+  Tc surchargeOwnLinks(Tc tc) {
     return shunsTransit
         ? new Tc(
             tc.ansn(),
@@ -86,7 +86,8 @@ final class Newcomers {
 
   /** Repair teaches a newcomer all at once. With one of olsrd's algorithms, we do as olsrd does. */
   private boolean applies(long nowNanos) {
-    return local.settings().economies().contains(Economy.REPAIR) && !local.isQuiet(nowNanos);
+    return local.settings().economies().contains(FloodSaving.REPAIR)
+        && !local.allNodesRepair(nowNanos);
   }
 
   private Tc.Entry dearer(Tc.Entry entry) {

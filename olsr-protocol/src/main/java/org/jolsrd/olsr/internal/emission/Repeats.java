@@ -2,25 +2,25 @@ package org.jolsrd.olsr.internal.emission;
 
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Durations;
-import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
 
 /** When an unchanged TC, MID or HNA is flooded again, if the file does not say. */
 final class Repeats {
 
   private final LocalNode local;
-  private final Economy economy;
+  private final FloodSaving saving;
   private long dueNanos;
 
-  Repeats(LocalNode local, Economy economy) {
+  Repeats(LocalNode local, FloodSaving saving) {
     this.local = local;
-    this.economy = economy;
+    this.saving = saving;
   }
 
   /** Whether repeats may wait until {@link #isDue}. */
   boolean areRare(long nowNanos, Timing timing) {
-    return local.isQuiet(nowNanos)
-        && local.allows(economy)
+    return local.allNodesRepair(nowNanos)
+        && local.allows(saving)
         && timing.validityNanos() >= Durations.MIN_RARE_VALIDITY_NANOS;
   }
 

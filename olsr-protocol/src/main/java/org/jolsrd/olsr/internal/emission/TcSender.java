@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Durations;
-import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.wire.Message;
@@ -47,7 +47,7 @@ final class TcSender {
     this.advertised = advertised;
     this.news = news;
     this.originator = originator;
-    repeats = new Repeats(local, Economy.RARE_TCS);
+    repeats = new Repeats(local, FloodSaving.RARE_TCS);
     fishEye = new FishEye(local);
     this.newcomers = newcomers;
   }
@@ -63,7 +63,7 @@ final class TcSender {
   }
 
   private void oweFloods(long nowNanos) {
-    floodsOwed = local.isQuiet(nowNanos) ? 1 : FLOODS_AFTER_NEWS;
+    floodsOwed = local.allNodesRepair(nowNanos) ? 1 : FLOODS_AFTER_NEWS;
   }
 
   /**
@@ -81,7 +81,8 @@ final class TcSender {
       republish(nowNanos);
     }
     LinkNews.Revision revision =
-        news.revise(nowNanos, advertised.entries(), newcomers.spareNeighbors(nowNanos, measured));
+        news.revise(
+            nowNanos, advertised.entries(), newcomers.surchargeNewNeighbors(nowNanos, measured));
     LinkNews.Kind kind = revision.kind();
     if (!(isTick && timer.take(nowNanos, timing.intervalNanos())) && !kind.isUrgent()) {
       return false;
@@ -108,7 +109,7 @@ final class TcSender {
         tc == null
             ? List.of()
             : newcomers
-                .spareSelf(tc)
+                .surchargeOwnLinks(tc)
                 .split(local.family(), local.dialect(), originator.maxFloodBodyBytes()));
     return true;
   }
@@ -122,7 +123,7 @@ final class TcSender {
           repeats.isDue(nowNanos) || (kind == LinkNews.Kind.DRIFT && nowNanos >= driftDueNanos);
       return isDue ? Message.MAX_TTL : 1;
     }
-    if (!local.allows(Economy.RARE_TCS)) {
+    if (!local.allows(FloodSaving.RARE_TCS)) {
       return fishEye.nextTtl(nowNanos, timing);
     }
     Timing legacy =

@@ -64,7 +64,7 @@ public final class Flooding {
   private boolean relaysUnasked(long nowNanos, Neighborhood.Sender sender, Message message) {
     return sender.mayMissNewcomer()
         && (message.type() == Message.MID || message.type() == Message.HNA)
-        && !local.isQuiet(nowNanos)
+        && !local.allNodesRepair(nowNanos)
         && local.settings().willingness() != Hello.WILL_NEVER;
   }
 

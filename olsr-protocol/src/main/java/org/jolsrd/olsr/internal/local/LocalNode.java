@@ -106,17 +106,17 @@ public final class LocalNode {
 
   /** Not under a gateway filter: repair would hand on what the filter takes out of relayed HNAs. */
   public boolean repairs() {
-    return settings.economies().contains(Economy.REPAIR)
+    return settings.economies().contains(FloodSaving.REPAIR)
         && settings.gatewayFilter().equals(GatewayFilter.NONE);
   }
 
   /** Whether every node can have a lost message mended, so that none needs repeats. */
-  public boolean isQuiet(long nowNanos) {
+  public boolean allNodesRepair(long nowNanos) {
     return repairs() && !legacy.isPresent(nowNanos);
   }
 
-  public boolean allows(Economy economy) {
-    return repairs() && settings.economies().contains(economy);
+  public boolean allows(FloodSaving saving) {
+    return repairs() && settings.economies().contains(saving);
   }
 
   public Family family() {

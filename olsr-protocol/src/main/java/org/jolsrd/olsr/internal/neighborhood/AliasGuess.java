@@ -23,7 +23,9 @@ record AliasGuess(LocalNode local, LinkSet links, LinkStateDatabase database) {
   Map<Address, List<Address>> guess(long nowNanos) {
     List<Neighbor> suspects =
         links.neighbors().stream().filter(each -> mayHaveUntoldAliases(nowNanos, each)).toList();
-    if (suspects.isEmpty() || suspects.size() > Limits.GUESSED_OWNERS || local.isQuiet(nowNanos)) {
+    if (suspects.isEmpty()
+        || suspects.size() > Limits.GUESSED_OWNERS
+        || local.allNodesRepair(nowNanos)) {
       return Map.of();
     }
     Map<Address, List<Address>> aliases = new HashMap<>();

@@ -66,7 +66,7 @@ final class MprSelector {
       }
     }
     if (byLoss) {
-      LossCover.add(relays, links, selected, mprs);
+      LossAwareMprs.add(relays, links, selected, mprs);
     } else if (local.dialect() == Dialect.LQ) {
       relays.forEach((node, ways) -> addCheapest(node, ways, mprs));
     } else {

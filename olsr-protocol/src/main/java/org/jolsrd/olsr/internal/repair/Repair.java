@@ -101,13 +101,13 @@ public final class Repair {
 
   /** A symmetric neighbour's HELLO came without a summary. */
   public void onLegacyNeighbor(long nowNanos) {
-    boolean wasQuiet = local.isQuiet(nowNanos);
+    boolean wasQuiet = local.allNodesRepair(nowNanos);
     local.legacy().onNeighbor(nowNanos);
     spreadRumor(nowNanos, wasQuiet);
   }
 
   private void spreadRumor(long nowNanos, boolean wasQuiet) {
-    if (wasQuiet && !local.isQuiet(nowNanos)) {
+    if (wasQuiet && !local.allNodesRepair(nowNanos)) {
       local.updates().oweHellos();
       local.updates().request(nowNanos);
     }
@@ -165,10 +165,10 @@ public final class Repair {
 
   private void onSummary(long nowNanos, Peer peer, Summary summary) throws MalformedException {
     Address neighbor = peer.address();
-    boolean wasQuiet = local.isQuiet(nowNanos);
+    boolean wasQuiet = local.allNodesRepair(nowNanos);
     local.legacy().onRumor(nowNanos, summary.legacySeconds());
     spreadRumor(nowNanos, wasQuiet);
-    if (summary.digest() == store.digest() && local.isQuiet(nowNanos)) {
+    if (summary.digest() == store.digest() && local.allNodesRepair(nowNanos)) {
       database.onAgreement(nowNanos);
     }
     if (!runsOn(peer.via()) || summary.digest() == store.digest()) {

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * Chooses as few relays as bring a flood to each node within two hops 19 times in 20, or as often
  * as the links allow. Chances are kept as the negative logarithm of a miss, so that they add up.
  */
-final class LossCover {
+final class LossAwareMprs {
   private static final double WANTED = -Math.log(0.05);
 
   /** A relay that saves fewer than a quarter of one node's misses is not worth its packets. */
@@ -32,7 +32,7 @@ final class LossCover {
 
   private final Map<Neighbor, List<Way>> candidates = new LinkedHashMap<>();
 
-  private LossCover() {}
+  private LossAwareMprs() {}
 
   /** Adds to {@code mprs}, given the ways to each node. */
   static void add(
@@ -40,7 +40,7 @@ final class LossCover {
       LinkSet links,
       Set<Neighbor> incumbents,
       Set<Neighbor> mprs) {
-    LossCover cover = new LossCover();
+    LossAwareMprs cover = new LossAwareMprs();
     relays.forEach((node, ways) -> cover.addTarget(links.neighbor(node), ways));
     mprs.forEach(cover::take);
     for (Neighbor best = cover.best(incumbents); best != null; best = cover.best(incumbents)) {

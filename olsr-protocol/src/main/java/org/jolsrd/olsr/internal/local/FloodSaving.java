@@ -1,7 +1,7 @@
 package org.jolsrd.olsr.internal.local;
 
 /** The ways of saving traffic that a configuration leaves open. All the others need the first. */
-public enum Economy {
+public enum FloodSaving {
   /** Neighbours compare what they know, and mend the differences. */
   REPAIR,
   RARE_TCS,
