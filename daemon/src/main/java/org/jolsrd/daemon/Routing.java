@@ -60,6 +60,10 @@ import org.jspecify.annotations.Nullable;
 final class Routing implements RoutingAccess {
 
   private static final long REOPEN_NANOS = 2 * SECOND;
+
+  /** What has waited in the sockets during a stall is read first, since it has aged too. */
+  private static final long DRAIN_NANOS = 100 * MILLISECOND;
+
   private static final long START_PATIENCE_NANOS = 10 * SECOND;
 
   final Events events = new Events();
@@ -77,6 +81,7 @@ final class Routing implements RoutingAccess {
   private final Tunnelling tunnelling;
   private final Loop.Alarm deadline;
   private final Loop.Alarm resync;
+  private final Loop.Alarm stall;
   private final Map<Integer, Consumer<Message>> listeners = new HashMap<>();
   private final Map<String, Supplier<Map<String, Long>>> pluginCounters = new TreeMap<>();
   private CheckedConfig checked;
@@ -90,6 +95,7 @@ final class Routing implements RoutingAccess {
   private @Nullable RouteExport export;
   private List<PolicyState.Uplink> uplinks = List.of();
   private Address mainAddress;
+  private long toldStalledNanos;
   private Supplier<Map<Address, String>> names = Map::of;
 
   Routing(CheckedConfig checked, Loop loop, Worker disk) throws IOException {
@@ -111,6 +117,7 @@ final class Routing implements RoutingAccess {
     tunnelling = new Tunnelling(loop, kernel, host, node.gateways(), this::mainAddress);
     deadline = loop.alarm(this::onDeadline);
     resync = loop.alarm(this::resync);
+    stall = loop.alarm(this::tellStall);
   }
 
   void start() throws IOException {
@@ -171,6 +178,15 @@ final class Routing implements RoutingAccess {
     long dueNanos = Math.min(node.nextDeadlineNanos(), routes.nextDeadlineNanos());
     deadline.ringBy(dueNanos);
     StallFreeClock.DAEMON.expectBy(dueNanos);
+    if (StallFreeClock.DAEMON.stalledNanos() - toldStalledNanos >= SECOND) {
+      stall.ringWithin(DRAIN_NANOS);
+    }
+  }
+
+  private void tellStall() {
+    long stalledNanos = StallFreeClock.DAEMON.stalledNanos();
+    node.onStall(Loop.nowNanos(), stalledNanos - toldStalledNanos);
+    toldStalledNanos = stalledNanos;
   }
 
   /** If the host refuses a part of the new configuration, the old one is put back. */
@@ -268,6 +284,7 @@ final class Routing implements RoutingAccess {
     StallFreeClock.DAEMON.expectBy(NEVER);
     deadline.cancel();
     resync.cancel();
+    stall.cancel();
     watch.stop();
     if (export != null) {
       export.close();

@@ -119,7 +119,7 @@ final class Receiver {
       if (sender != null
           && sender.symmetric()
           && sender.mainAddress().equals(message.originator())) {
-        repair.receive(nowNanos, via, sender, neighborhood.reception(via, source), message);
+        repair.receive(nowNanos, via, sender, message);
       }
     } else {
       flooding.receive(nowNanos, via, sender, message);

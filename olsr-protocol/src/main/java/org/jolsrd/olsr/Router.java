@@ -12,6 +12,7 @@ import java.util.stream.Collectors;
 import org.jolsrd.olsr.internal.emission.Emitter;
 import org.jolsrd.olsr.internal.emission.Originator;
 import org.jolsrd.olsr.internal.flooding.Flooding;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.local.RestartState;
@@ -36,7 +37,9 @@ public final class Router {
 
   private final LinkStateDatabase database;
   private final Neighborhood neighborhood;
+  private final Repair repair;
   private final Flooding flooding;
+  private final Originator originator;
   private final Emitter emitter;
   private final Receiver receiver;
   private final RouteCalculator calculator;
@@ -54,16 +57,10 @@ public final class Router {
     local = new LocalNode(mainAddress, settings, random, effects);
     database = new LinkStateDatabase(local);
     neighborhood = new Neighborhood(local, database, estimators, beacons);
-    Repair repair = new Repair(local, database);
+    repair = new Repair(local, database);
     flooding = new Flooding(local, database);
-    emitter =
-        new Emitter(
-            local,
-            neighborhood,
-            new Originator(local, database, repair),
-            database::distance,
-            database::reachedNanos,
-            beacons);
+    originator = new Originator(local, database, repair);
+    emitter = new Emitter(local, neighborhood, database, originator, beacons);
     receiver = new Receiver(local, neighborhood, flooding, beacons, repair);
     calculator =
         new RouteCalculator(local, database, () -> neighborhood.firstHops(emitter.advertised()));
@@ -106,7 +103,7 @@ public final class Router {
             .toList();
     return new RouterMemory(
         local.mainAddress(),
-        emitter.seqno(),
+        local.numbers().seqno(),
         emitter.ansn(),
         local.interfaces().stream()
             .collect(Collectors.toMap(via -> via.mesh().name(), OlsrInterface::seqno)),
@@ -148,15 +145,16 @@ public final class Router {
 
   /** Floods a message of a plugin's for at most {@code ttl} hops. */
   public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
-    emitter.flood(nowNanos, type, validityNanos, ttl, body);
+    originator.flood(nowNanos, type, validityNanos, ttl, List.of(body));
   }
 
   /** Sends a message to the neighbours on one interface, with the next packet that leaves there. */
   public void tell(
       long nowNanos, String interfaceName, int type, long validityNanos, ByteBuffer body) {
     OlsrInterface via = local.interfaceNamed(interfaceName);
-    if (via != null) {
-      emitter.tell(nowNanos, via, type, validityNanos, body);
+    if (via != null && body.remaining() <= via.maxOwnBodyBytes()) {
+      via.queue(
+          local.numbers().message(type, validityNanos, 1, body), nowNanos + Durations.RIDE_NANOS);
     }
   }
 
@@ -180,7 +178,7 @@ public final class Router {
   public void requestHello(long nowNanos, String interfaceName) {
     OlsrInterface via = local.interfaceNamed(interfaceName);
     if (via != null) {
-      local.updates().oweHello(via);
+      via.oweHello(true);
       local.updates().request(nowNanos);
     }
   }
@@ -214,7 +212,7 @@ public final class Router {
     if (via != null) {
       neighborhood.removeLinks(nowNanos, via);
       local.remove(via);
-      emitter.onInterfaceRemoved(nowNanos, via);
+      emitter.onInterfacesChanged(nowNanos);
       calculateRoutes(nowNanos, false);
     }
   }
@@ -247,6 +245,7 @@ public final class Router {
       database.expire(nowNanos);
       guessAliases(nowNanos);
       emitter.tick(nowNanos);
+      repair.tick(nowNanos);
     } else if (neighborhood.nextAssessNanos() <= nowNanos) {
       neighborhood.assess(nowNanos);
     }

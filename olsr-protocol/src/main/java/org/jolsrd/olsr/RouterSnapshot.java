@@ -1,9 +1,9 @@
 package org.jolsrd.olsr;
 
+import com.google.common.collect.Maps;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
-import org.jolsrd.olsr.internal.local.Counters;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -68,6 +68,6 @@ public record RouterSnapshot(
         List.of(),
         List.of(),
         List.of(),
-        new Counters().snapshot());
+        Maps.toMap(List.of(Counter.values()), counter -> 0L));
   }
 }

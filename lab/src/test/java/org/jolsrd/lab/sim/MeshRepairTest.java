@@ -182,12 +182,14 @@ class MeshRepairTest {
       mesh.nodes.get(0).drive(node -> node.shutDown(mesh.timeline.nowNanos()));
     }
     mesh.nodes.get(0).crash();
-    mesh.runSeconds(325);
+    // Only a node that has crashed may wait for the validity.
+    mesh.runSeconds(saysFarewell ? 2 : 325);
     for (int node = 1; node < 8; node++) {
       assertThat(networks(mesh, node)).isEmpty();
       assertThat(mesh.nodes.get(node).snapshot().router().edges())
           .noneMatch(edge -> edge.from().equals(VirtualNode.address(0)));
     }
+    mesh.runSeconds(saysFarewell ? 10 : 0);
     assertRepairRests(mesh);
   }
 

@@ -2,14 +2,18 @@ package org.jolsrd.lab.sim.world;
 
 import static org.jolsrd.olsr.Nanos.SECOND;
 
+import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Sets;
+import com.google.common.collect.Table;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeSet;
 import org.jolsrd.lab.sim.world.Scenario.Daemon;
 import org.jolsrd.olsr.RouterSnapshot;
 import org.jolsrd.olsr.net.Address;
@@ -31,9 +35,6 @@ final class Agreement {
   private static final long AGAIN_NANOS = 40 * SECOND;
 
   private record Told(int digest, long checkNanos) {}
-
-  /** One thing that a node believes of another. */
-  private record Belief(Address originator, Object item) {}
 
   private record Edge(Address to, int cost) {}
 
@@ -99,18 +100,17 @@ final class Agreement {
   }
 
   private void compare(List<Host> group) {
-    Map<Host, Map<Belief, Long>> views = new LinkedHashMap<>();
+    Map<Host, Table<Address, Object, Long>> views = new LinkedHashMap<>();
     group.forEach(host -> views.put(host, beliefs(host.snapshot())));
     for (Host subject : group) {
-      Set<String> truth = new TreeSet<>();
-      subject.networks.forEach(network -> truth.add(network.toString()));
-      subject.addresses.values().forEach(alias -> truth.add(alias.toString()));
-      truth.remove(subject.mainAddress().toString());
-      Set<String> first = null;
+      Set<Object> truth = new HashSet<>(subject.networks);
+      truth.addAll(subject.addresses.values());
+      truth.remove(subject.mainAddress());
+      Set<Object> first = null;
       for (Host host : group) {
         if (host != subject) {
-          Set<String> view = about(views.get(host), subject, false);
-          Set<String> edges = about(views.get(host), subject, true);
+          Set<Object> view = about(views.get(host), subject, false);
+          Set<Object> edges = about(views.get(host), subject, true);
           first = first == null ? edges : first;
           if (!view.equals(truth) || !edges.equals(first)) {
             throw violation(host, subject, view + " " + edges, truth + " " + first);
@@ -126,31 +126,30 @@ final class Agreement {
   }
 
   /**
-   * Of a node with another digest, the truth is not known. And what is near its end, was only
-   * inherited, or came by a HELLO or a TC to the neighbours alone is in no digest.
+   * Of a node with another digest, the truth is not known. And no digest has what is stale, which
+   * it is near its end or after a pause, or what was only inherited or told to the neighbours.
    */
-  private void compareOn(Host absent, Map<Host, Map<Belief, Long>> views) {
+  private void compareOn(Host absent, Map<Host, Table<Address, Object, Long>> views) {
     long leftNanos = world.scenario.validitySeconds() * SECOND / 4;
     views.forEach(
         (host, view) -> {
           boolean isNear =
               world.wires.stream().anyMatch(wire -> wire.from == absent && wire.to == host);
-          if (isNear || !world.scenario.allRepair() || about(view, absent, true).isEmpty()) {
+          if (isNear
+              || host.wasPaused
+              || !world.scenario.allRepair()
+              || about(view, absent, true).isEmpty()) {
             return;
           }
-          view.forEach(
-              (belief, nanos) -> {
-                if (belief.originator.equals(absent.mainAddress())
-                    && belief.item instanceof Prefix
-                    && nanos > leftNanos) {
-                  views.forEach(
-                      (other, otherView) -> {
-                        if (!otherView.containsKey(belief)) {
-                          throw violation(other, absent, "nothing", belief.item.toString());
-                        }
-                      });
-                }
-              });
+          for (Map.Entry<Object, Long> belief : view.row(absent.mainAddress()).entrySet()) {
+            for (Host other : views.keySet()) {
+              if (belief.getKey() instanceof Prefix
+                  && belief.getValue() > leftNanos
+                  && !views.get(other).contains(absent.mainAddress(), belief.getKey())) {
+                throw violation(other, absent, "nothing", belief.getKey().toString());
+              }
+            }
+          }
         });
   }
 
@@ -162,29 +161,20 @@ final class Agreement {
             .formatted(subject.index, host.index, has, right));
   }
 
-  private static Set<String> about(Map<Belief, Long> view, Host subject, boolean edges) {
-    Set<String> items = new TreeSet<>();
-    for (Belief belief : view.keySet()) {
-      if (belief.originator.equals(subject.mainAddress()) && belief.item instanceof Edge == edges) {
-        items.add(belief.item.toString());
-      }
-    }
-    return items;
+  private static Set<Object> about(Table<Address, Object, Long> view, Host subject, boolean edges) {
+    return Sets.filter(
+        view.row(subject.mainAddress()).keySet(), item -> item instanceof Edge == edges);
   }
 
-  /** With the time that each has left. */
-  private static Map<Belief, Long> beliefs(RouterSnapshot tables) {
-    Map<Belief, Long> beliefs = new HashMap<>();
+  /** By originator, its edges, aliases and networks, with the time that each has left. */
+  private static Table<Address, Object, Long> beliefs(RouterSnapshot tables) {
+    Table<Address, Object, Long> beliefs = HashBasedTable.create();
+    long nowNanos = tables.nowNanos();
     for (RouterSnapshot.EdgeState edge : tables.edges()) {
-      beliefs.put(
-          new Belief(edge.from(), new Edge(edge.to(), edge.cost())),
-          edge.expiresNanos() - tables.nowNanos());
+      beliefs.put(edge.from(), new Edge(edge.to(), edge.cost()), edge.expiresNanos() - nowNanos);
     }
-    List<RouterSnapshot.Announced<?>> announced = new ArrayList<>(tables.aliases());
-    announced.addAll(tables.networks());
-    for (RouterSnapshot.Announced<?> each : announced) {
-      beliefs.put(
-          new Belief(each.originator(), each.item()), each.expiresNanos() - tables.nowNanos());
+    for (RouterSnapshot.Announced<?> each : Iterables.concat(tables.aliases(), tables.networks())) {
+      beliefs.put(each.originator(), each.item(), each.expiresNanos() - nowNanos);
     }
     return beliefs;
   }

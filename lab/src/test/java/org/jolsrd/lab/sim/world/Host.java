@@ -60,6 +60,8 @@ final class Host {
   final Set<Prefix> networks = new TreeSet<>();
   final Map<Prefix, Route> routes = new HashMap<>();
 
+  boolean wasPaused;
+
   private final Scenario scenario;
   private final Timeline timeline;
   private final Surroundings world;
@@ -181,6 +183,7 @@ final class Host {
     save(node.memory());
     Node sleeper = node;
     paused = true;
+    wasPaused = true;
     wakeNanos = NEVER;
     socketRoom = onlyProcess ? SOCKET_PACKETS : 0;
     timeline.after(

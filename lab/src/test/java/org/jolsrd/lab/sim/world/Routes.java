@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.ToLongBiFunction;
 import org.jolsrd.olsr.Route;
 import org.jolsrd.olsr.RouterSnapshot;
@@ -11,12 +12,12 @@ import org.jolsrd.olsr.net.Prefix;
 
 /** Follows the routes of all hosts over the links that work, and tells what is wrong with them. */
 final class Routes {
-  private final World world;
+  private final Set<Prefix> excused;
   private final Truth truth;
   private final List<Host> running;
 
-  Routes(World world, Truth truth) {
-    this.world = world;
+  Routes(World world, Truth truth, Set<Prefix> excused) {
+    this.excused = excused;
     this.truth = truth;
     running = world.hosts.stream().filter(Host::isRunning).toList();
   }
@@ -45,7 +46,7 @@ final class Routes {
       Prefix prefix = destination.getKey();
       List<Host> owners = destination.getValue();
       for (Host from : running) {
-        if (!truth.wants(from, prefix) || mayLag(prefix)) {
+        if (!truth.wants(from, prefix) || excused.contains(prefix)) {
           continue;
         }
         String route = "node " + from.index + "'s way to " + prefix;
@@ -79,19 +80,11 @@ final class Routes {
         if (named != null
             && truth.connects(host, named)
             && !truth.owners.getOrDefault(route.destination(), List.of()).contains(named)
-            && !mayLag(route.destination())) {
+            && !excused.contains(route.destination())) {
           return Optional.of("node " + host.index + " still has " + route);
         }
       }
     }
     return Optional.empty();
-  }
-
-  /**
-   * RFC 3626 has no way to tell a node that missed a withdrawal. So where some nodes cannot repair,
-   * what has been given up may be routed to its old place until its validity ends.
-   */
-  private boolean mayLag(Prefix destination) {
-    return !world.scenario.allRepair() && world.mayBeBelievedElsewhere(destination);
   }
 }

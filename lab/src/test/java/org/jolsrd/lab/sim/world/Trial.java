@@ -7,6 +7,7 @@ import com.google.common.base.Throwables;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jolsrd.lab.sim.world.Scenario.Loss;
 import org.jolsrd.lab.sim.world.Violation.Rule;
 
@@ -64,9 +65,9 @@ final class Trial {
     }
     world.timeline.run((WARM_UP_MILLIS + lastMillis) * MILLISECOND);
     Truth truth = new Truth(world);
-    Routes routes = new Routes(world, truth);
-    converge(routes);
-    stay(truth, routes);
+    // RFC 3626 cannot tell a node that has missed a withdrawal. It must wait for the validity.
+    converge(new Routes(world, truth, scenario.allRepair() ? Set.of() : world.givenUp));
+    stay(truth, new Routes(world, truth, Set.of()));
   }
 
   private void converge(Routes routes) {

@@ -5,9 +5,9 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.BiConsumer;
 import org.jolsrd.lab.sim.Timeline;
@@ -27,12 +27,14 @@ final class World implements Host.Surroundings {
   BiConsumer<Host, ByteBuffer> onSent = (from, packet) -> {};
   BiConsumer<Host, Prefix> onRouteLost = (at, destination) -> {};
 
+  /** The networks and aliases that a host has had, and given up. */
+  final Set<Prefix> givenUp = new HashSet<>();
+
   /** When a daemon last gave a link up. */
   long linkLostNanos;
 
   private final Names names;
   private final SplittableRandom random;
-  private final Map<Prefix, Long> givenUpNanos = new HashMap<>();
   private int partition;
   private int generations;
 
@@ -73,13 +75,6 @@ final class World implements Host.Surroundings {
     return !wire.isCut && (wire.from.index < partition) == (wire.to.index < partition);
   }
 
-  /** Whether a host that is gone or has given a destination up may still be taken to have it. */
-  boolean mayBeBelievedElsewhere(Prefix destination) {
-    Long nanos = givenUpNanos.get(destination);
-    return nanos != null
-        && timeline.nowNanos() - nanos < (scenario.validitySeconds() + 15) * SECOND;
-  }
-
   void apply(Event event) {
     int subject = event.subject();
     int argument = event.argument();
@@ -91,13 +86,13 @@ final class World implements Host.Surroundings {
       case WITHDRAW -> {
         for (Prefix network : names.networks(argument)) {
           if (hosts.get(subject).networks.remove(network)) {
-            givenUpNanos.put(network, timeline.nowNanos());
+            givenUp.add(network);
           }
         }
         hosts.get(subject).reload();
       }
       case TAKE_ALIAS -> {
-        givenUpNanos.put(Prefix.host(names.spare(argument)), timeline.nowNanos());
+        givenUp.add(Prefix.host(names.spare(argument)));
         hosts.forEach(host -> host.setAddress("spare" + argument, null));
         hosts.get(subject).setAddress("spare" + argument, names.spare(argument));
       }

@@ -19,7 +19,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What our TCs say (RFC 3626, section 9.3). */
 final class AdvertisedNeighborSet {
-
   private final LocalNode local;
 
   private List<Tc.Entry> entries = List.of();

@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
@@ -31,16 +32,10 @@ final class Announcer {
 
   private final LocalNode local;
   private final Originator originator;
-  private final MessageTimer midTimer = new MessageTimer();
-  private final MessageTimer hnaTimer = new MessageTimer();
-  private final Repeats midRepeats;
-  private final Repeats hnaRepeats;
+  private final Listing<Address> mid;
+  private final Listing<Prefix> hna;
   private final Retransmissions news = new Retransmissions();
   private final Retransmissions withdrawals = new Retransmissions();
-
-  // What the mesh may believe of us, each until its last message runs out.
-  private final Map<Prefix, Long> networks = new TreeMap<>();
-  private final Map<Address, Long> aliases = new TreeMap<>();
 
   /** olsrd may keep an alias whose interface went down. One from before a restart is withdrawn. */
   private final Set<Address> inheritedAliases = new TreeSet<>();
@@ -50,19 +45,18 @@ final class Announcer {
   private boolean hasChanged;
 
   Announcer(LocalNode local, Originator originator) {
-    midRepeats = new Repeats(local, FloodSaving.RARE_MIDS);
-    hnaRepeats = new Repeats(local, FloodSaving.RARE_HNAS);
     this.local = local;
     this.originator = originator;
+    mid = new Listing<>(Message.MID, FloodSaving.RARE_MIDS);
+    hna = new Listing<>(Message.HNA, FloodSaving.RARE_HNAS);
   }
 
   List<MessageTimer> timers() {
-    return List.of(midTimer, hnaTimer);
+    return List.of(mid.timer, hna.timer);
   }
 
   void onChange() {
-    midTimer.hasten();
-    hnaTimer.hasten();
+    timers().forEach(MessageTimer::hasten);
     news.restart();
     hasChanged = true;
   }
@@ -79,31 +73,17 @@ final class Announcer {
 
   /** Takes on what an earlier process announced, so as to withdraw what this one does not. */
   void inherit(RestartState state) {
-    state.networks().stream()
-        .filter(this::isOurs)
-        .forEach(each -> networks.put(each.item(), each.expiresNanos()));
-    state.aliases().stream()
-        .filter(this::isOurs)
-        .forEach(each -> aliases.put(each.item(), each.expiresNanos()));
-    inheritedAliases.addAll(aliases.keySet());
-  }
-
-  private boolean isOurs(Announced<?> announced) {
-    return announced.originator().equals(local.mainAddress());
+    hna.inherit(state.networks());
+    mid.inherit(state.aliases());
+    inheritedAliases.addAll(mid.believed.keySet());
   }
 
   List<Announced<Prefix>> networks() {
-    return announced(networks);
+    return hna.announced();
   }
 
   List<Announced<Address>> aliases() {
-    return announced(aliases);
-  }
-
-  private <T> List<Announced<T>> announced(Map<T, Long> items) {
-    return items.entrySet().stream()
-        .map(each -> new Announced<>(local.mainAddress(), each.getKey(), each.getValue()))
-        .toList();
+    return mid.announced();
   }
 
   /**
@@ -112,41 +92,24 @@ final class Announcer {
    * @param heard the usable neighbours that were heard since the last tick
    */
   boolean tick(long nowNanos, List<Address> heard, List<Tc.Entry> neighbors) {
-    networks.values().removeIf(untilNanos -> untilNanos <= nowNanos);
-    aliases.values().removeIf(untilNanos -> untilNanos <= nowNanos);
-    inheritedAliases.retainAll(aliases.keySet());
-    local.aliases().forEach(inheritedAliases::remove);
     boolean repeat = news.take(heard, neighbors) && !local.allNodesRepair(nowNanos);
     boolean isOwed = repeat || hasChanged;
     hasChanged = false;
-    Timing mid = local.floodTiming(InterfaceSettings::mid);
-    if (isDue(nowNanos, midTimer, midRepeats, mid) || isOwed || mustPrune) {
-      // olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is
-      // empty.
-      List<ByteBuffer> bodies =
-          local.aliases().isEmpty() && mustPrune ? List.of(EMPTY) : encodeAliases(local.aliases());
-      mustPrune = false;
-      originator.supersede(Message.MID, encodeAliases(List.copyOf(aliases.keySet())).size());
-      midRepeats.onFlood(
-          nowNanos,
-          mid,
-          originator.publish(nowNanos, Message.MID, mid.validityNanos(), bodies, EMPTY));
-      local.aliases().forEach(alias -> aliases.put(alias, nowNanos + mid.validityNanos()));
-    }
-    Timing hna = local.floodTiming(InterfaceSettings::hna);
-    if (isDue(nowNanos, hnaTimer, hnaRepeats, hna) || isOwed) {
-      List<ByteBuffer> bodies = encodeNetworks(local.settings().networks(), false);
-      // An empty record stays fresh for as long as a node that was cut off may hold the old one.
-      originator.supersede(Message.HNA, encodeNetworks(networks.keySet(), false).size());
-      hnaRepeats.onFlood(
-          nowNanos,
-          hna,
-          originator.publish(nowNanos, Message.HNA, hna.validityNanos(), bodies, EMPTY));
-      local
-          .settings()
-          .networks()
-          .forEach(network -> networks.put(network, nowNanos + hna.validityNanos()));
-    }
+    mid.tick(
+        nowNanos,
+        InterfaceSettings::mid,
+        isOwed || mustPrune,
+        local.aliases(),
+        this::encodeAliases);
+    hna.tick(
+        nowNanos,
+        InterfaceSettings::hna,
+        isOwed,
+        local.settings().networks(),
+        networks -> encodeNetworks(networks, false));
+    mustPrune = false;
+    inheritedAliases.retainAll(mid.believed.keySet());
+    local.aliases().forEach(inheritedAliases::remove);
     boolean withdraw = withdrawals.take(heard, neighbors) || mustWithdraw;
     mustWithdraw = false;
     if (withdraw) {
@@ -154,28 +117,27 @@ final class Announcer {
           nowNanos,
           Message.HNA,
           encodeNetworks(
-              Sets.difference(networks.keySet(), Set.copyOf(local.settings().networks())), true));
-      withdraw(nowNanos, Message.MID, encodeAliases(List.copyOf(inheritedAliases)));
+              Sets.difference(hna.believed.keySet(), Set.copyOf(local.settings().networks())),
+              true));
+      withdraw(nowNanos, Message.MID, encodeAliases(inheritedAliases));
       mustPrune = !inheritedAliases.isEmpty();
     }
     return repeat || withdraw;
   }
 
-  private static boolean isDue(long nowNanos, MessageTimer timer, Repeats repeats, Timing timing) {
-    return timer.take(nowNanos, timing.intervalNanos())
-        && (!repeats.areRare(nowNanos, timing) || repeats.isDue(nowNanos));
-  }
-
   void withdrawNetworks(long nowNanos) {
-    withdraw(nowNanos, Message.HNA, encodeNetworks(networks.keySet(), true));
+    withdraw(nowNanos, Message.HNA, encodeNetworks(hna.believed.keySet(), true));
   }
 
   private void withdraw(long nowNanos, int type, List<ByteBuffer> bodies) {
     originator.flood(nowNanos, type, WITHDRAWN_NANOS, Message.MAX_TTL, bodies);
   }
 
-  private List<ByteBuffer> encodeAliases(List<Address> addresses) {
-    return new Mid(addresses).encode(local.family(), originator.maxFloodBodyBytes());
+  private List<ByteBuffer> encodeAliases(Collection<Address> addresses) {
+    // olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is empty.
+    return addresses.isEmpty() && mustPrune
+        ? List.of(EMPTY)
+        : new Mid(List.copyOf(addresses)).encode(local.family(), originator.maxFloodBodyBytes());
   }
 
   private List<ByteBuffer> encodeNetworks(Collection<Prefix> offered, boolean isWithdrawal) {
@@ -191,5 +153,53 @@ final class Announcer {
                 .map(network -> uplink == null ? Hna.Entry.of(network) : uplink.entry(network))
                 .toList());
     return hna.encode(local.family(), originator.maxFloodBodyBytes());
+  }
+
+  /** The MID or the HNA. */
+  private final class Listing<T extends Comparable<T>> {
+    final MessageTimer timer = new MessageTimer();
+
+    /** What the mesh may believe of us, each until its last message runs out. */
+    final Map<T, Long> believed = new TreeMap<>();
+
+    private final int type;
+    private final Repeats repeats;
+
+    Listing(int type, FloodSaving saving) {
+      this.type = type;
+      repeats = new Repeats(local, saving);
+    }
+
+    void inherit(List<Announced<T>> all) {
+      all.stream()
+          .filter(each -> each.originator().equals(local.mainAddress()))
+          .forEach(each -> believed.put(each.item(), each.expiresNanos()));
+    }
+
+    List<Announced<T>> announced() {
+      return believed.entrySet().stream()
+          .map(each -> new Announced<>(local.mainAddress(), each.getKey(), each.getValue()))
+          .toList();
+    }
+
+    void tick(
+        long nowNanos,
+        Function<InterfaceSettings, Timing> kind,
+        boolean isOwed,
+        List<T> items,
+        Function<Collection<T>, List<ByteBuffer>> encode) {
+      believed.values().removeIf(untilNanos -> untilNanos <= nowNanos);
+      Timing timing = local.floodTiming(kind);
+      if ((timer.take(nowNanos, timing.intervalNanos())
+              && (!repeats.areRare(nowNanos, timing) || repeats.isDue(nowNanos)))
+          || isOwed) {
+        // An empty record stays fresh for as long as a node that was cut off may hold the old one.
+        originator.supersede(type, encode.apply(believed.keySet()).size());
+        boolean isRepairable =
+            originator.publish(nowNanos, type, timing.validityNanos(), encode.apply(items), EMPTY);
+        repeats.onFlood(nowNanos, timing, isRepairable);
+        items.forEach(item -> believed.put(item, nowNanos + timing.validityNanos()));
+      }
+    }
   }
 }

@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.ToLongFunction;
 import org.jolsrd.olsr.BeaconService;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterMemory;
@@ -16,6 +15,7 @@ import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Hello;
@@ -25,7 +25,6 @@ import org.jolsrd.olsr.wire.TimeByte;
 
 /** Decides when this node's own messages go out, and numbers them. */
 public final class Emitter {
-
   private final LocalNode local;
   private final Neighborhood neighborhood;
   private final AdvertisedNeighborSet advertised;
@@ -46,9 +45,8 @@ public final class Emitter {
   public Emitter(
       LocalNode local,
       Neighborhood neighborhood,
+      LinkStateDatabase database,
       Originator originator,
-      ToLongFunction<Address> distances,
-      ToLongFunction<Address> reachedNanos,
       BeaconService beacons) {
 
     this.local = local;
@@ -58,14 +56,10 @@ public final class Emitter {
 
     this.originator = originator;
     announcer = new Announcer(local, originator);
-    newcomers = new Newcomers(local, reachedNanos);
+    newcomers = new Newcomers(local, database);
     tcs =
         new TcSender(
-            local, neighborhood, advertised, new LinkNews(local, distances), newcomers, originator);
-  }
-
-  public int seqno() {
-    return local.numbers().seqno();
+            local, neighborhood, advertised, new LinkNews(local, database), newcomers, originator);
   }
 
   /** Carries on from an earlier process's numbers, and withdraws what only that one announced. */
@@ -107,7 +101,7 @@ public final class Emitter {
     boolean beaconReady = beaconTimer.take(nowNanos, BeaconService.INTERVAL_NANOS);
     for (OlsrInterface via : local.interfaces()) {
       if (helloTimer(via).take(nowNanos, via.settings().hello().intervalNanos())
-          || local.updates().isHelloOwed(via)
+          || via.owesHello()
           || (local.repairs() && neighborhood.needsMoreHellos(via))) {
         sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
       }
@@ -122,7 +116,6 @@ public final class Emitter {
     if (announcer.tick(nowNanos, neighborhood.heardSince(lastTickNanos), advertised.entries())) {
       advertised.onOtherNews(nowNanos);
     }
-    originator.summarizeChanges(nowNanos);
     lastTickNanos = nowNanos;
     scheduleTick(nowNanos);
   }
@@ -145,7 +138,7 @@ public final class Emitter {
     boolean sent = false;
     neighborhood.selectMprs(nowNanos);
     for (OlsrInterface via : local.interfaces()) {
-      if (local.updates().isHelloOwed(via)) {
+      if (via.owesHello()) {
         helloTimer(via).restart(nowNanos, via.settings().hello().intervalNanos());
         sendHello(nowNanos, via, neighborhood.hello(nowNanos, via));
         sent = true;
@@ -157,14 +150,9 @@ public final class Emitter {
   }
 
   public void onInterfacesChanged(long nowNanos) {
+    helloTimers.keySet().retainAll(local.interfaces());
     announcer.onChange();
     tickNanos = Math.min(tickNanos, local.updates().soon(nowNanos));
-  }
-
-  public void onInterfaceRemoved(long nowNanos, OlsrInterface via) {
-    onInterfacesChanged(nowNanos);
-    helloTimers.remove(via);
-    local.updates().forget(via);
   }
 
   private MessageTimer helloTimer(OlsrInterface via) {
@@ -228,7 +216,7 @@ public final class Emitter {
   }
 
   private void sendHello(long nowNanos, OlsrInterface via, Hello hello, long validityNanos) {
-    local.updates().onHelloSent(via);
+    via.oweHello(false);
     originator.hello(nowNanos, via, hello, validityNanos);
   }
 
@@ -255,24 +243,12 @@ public final class Emitter {
     beatNanos = Math.min(beatNanos, local.floodTiming(InterfaceSettings::hello).intervalNanos());
     tickNanos = nowNanos + beatNanos - local.random().nextLong(beatNanos / 4 + 1);
     for (MessageTimer timer :
-        Iterables.concat(List.of(tcs.timer(), beaconTimer), announcer.timers())) {
+        Iterables.concat(List.of(tcs.timer, beaconTimer), announcer.timers())) {
       // One that is overdue is being held back.
       tickNanos = timer.dueNanos() > nowNanos ? Math.min(tickNanos, timer.dueNanos()) : tickNanos;
     }
     for (OlsrInterface via : local.interfaces()) {
       tickNanos = Math.min(tickNanos, helloTimer(via).dueNanos());
     }
-  }
-
-  public void tell(
-      long nowNanos, OlsrInterface via, int type, long validityNanos, ByteBuffer body) {
-    if (body.remaining() <= via.maxOwnBodyBytes()) {
-      via.queue(
-          local.numbers().message(type, validityNanos, 1, body), nowNanos + Durations.RIDE_NANOS);
-    }
-  }
-
-  public void flood(long nowNanos, int type, long validityNanos, int ttl, ByteBuffer body) {
-    originator.flood(nowNanos, type, validityNanos, ttl, List.of(body));
   }
 }

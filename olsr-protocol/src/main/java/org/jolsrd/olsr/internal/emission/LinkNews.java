@@ -4,10 +4,10 @@ import com.google.common.collect.Comparators;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.ToLongFunction;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.LocalNode;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Dialect;
 import org.jolsrd.olsr.wire.Tc;
@@ -46,12 +46,12 @@ final class LinkNews {
   private static final double NOTABLE_RATIO = 1.2;
 
   private final LocalNode local;
-  private final ToLongFunction<Address> distances;
+  private final LinkStateDatabase database;
   private final FlapDamping damping = new FlapDamping();
 
-  LinkNews(LocalNode local, ToLongFunction<Address> distances) {
+  LinkNews(LocalNode local, LinkStateDatabase database) {
     this.local = local;
-    this.distances = distances;
+    this.database = database;
   }
 
   /** Both lists are sorted by address. */
@@ -75,7 +75,7 @@ final class LinkNews {
       int oldCost = cost(old);
       int cost = cost(next);
       Kind kind = Objects.equals(old, next) ? Kind.NONE : kind(oldCost, cost);
-      long distance = kind == Kind.NONE ? 0 : distances.applyAsLong(neighbor);
+      long distance = kind == Kind.NONE ? 0 : database.distance(neighbor);
       boolean improves = NOTABLE_RATIO * cost <= oldCost;
       if (!improves) {
         damping.onUnimproved(nowNanos, neighbor);

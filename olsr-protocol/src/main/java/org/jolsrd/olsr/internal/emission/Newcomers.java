@@ -3,11 +3,10 @@ package org.jolsrd.olsr.internal.emission;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.util.List;
-import java.util.function.ToLongFunction;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.net.Address;
+import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.wire.Tc;
 
 /**
@@ -20,7 +19,7 @@ final class Newcomers {
   private static final int SURCHARGE = 15 * Metric.UNIT_COST;
 
   private final LocalNode local;
-  private final ToLongFunction<Address> reachedNanos;
+  private final LinkStateDatabase database;
   private long linkedNanos = NEVER;
 
   /** Until then every other node is new to this one, which tells nothing about them. */
@@ -29,12 +28,9 @@ final class Newcomers {
   private long shunsUntilNanos;
   private boolean shunsTransit;
 
-  /**
-   * @param reachedNanos since when a node has had a route; never if it has none
-   */
-  Newcomers(LocalNode local, ToLongFunction<Address> reachedNanos) {
+  Newcomers(LocalNode local, LinkStateDatabase database) {
     this.local = local;
-    this.reachedNanos = reachedNanos;
+    this.database = database;
   }
 
   /** An earlier process has left its routes in the kernel, so transit need not be shunned. */
@@ -64,9 +60,7 @@ final class Newcomers {
     }
     long sinceNanos = Math.max(learningUntilNanos, nowNanos - local.learningNanos());
     return measured.stream()
-        .map(
-            entry ->
-                reachedNanos.applyAsLong(entry.address()) >= sinceNanos ? dearer(entry) : entry)
+        .map(entry -> database.reachedNanos(entry.address()) >= sinceNanos ? dearer(entry) : entry)
         .toList();
   }
 

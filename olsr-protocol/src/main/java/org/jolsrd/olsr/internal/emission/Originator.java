@@ -50,11 +50,7 @@ public final class Originator {
     }
   }
 
-  void summarizeChanges(long nowNanos) {
-    repair.tick(nowNanos);
-  }
-
-  void flood(long nowNanos, int type, long validityNanos, int ttl, List<ByteBuffer> bodies) {
+  public void flood(long nowNanos, int type, long validityNanos, int ttl, List<ByteBuffer> bodies) {
     bodies.forEach(
         body -> queue(nowNanos, local.numbers().message(type, validityNanos, ttl, body)));
   }
@@ -72,14 +68,9 @@ public final class Originator {
       return false;
     }
     for (int part = 0; part < Math.max(bodies.size(), heldParts.getOrDefault(type, 0)); part++) {
-      Message message =
-          local
-              .numbers()
-              .message(
-                  type,
-                  validityNanos,
-                  part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL,
-                  part < bodies.size() ? bodies.get(part) : empty);
+      int ttl = part < Slot.PARTS ? Slot.ttl(part) : Message.MAX_TTL;
+      ByteBuffer body = part < bodies.size() ? bodies.get(part) : empty;
+      Message message = local.numbers().message(type, validityNanos, ttl, body);
       database.onOwn(nowNanos, message);
       queue(nowNanos, message);
     }
@@ -95,14 +86,11 @@ public final class Originator {
   /** The types of which the mesh holds an earlier process's records, or stale ones. */
   Set<Integer> takeDisputedTypes() {
     Set<Integer> types = new HashSet<>();
-    repair
-        .takeDisputes()
-        .forEach(
-            (slot, seqno) -> {
-              types.add(slot.type());
-              supersede(slot.type(), slot.part() + 1);
-              local.numbers().overtake(seqno);
-            });
+    for (Map.Entry<Slot, Integer> dispute : repair.takeDisputes().entrySet()) {
+      types.add(dispute.getKey().type());
+      supersede(dispute.getKey().type(), dispute.getKey().part() + 1);
+      local.numbers().overtake(dispute.getValue());
+    }
     return types;
   }
 

@@ -7,7 +7,6 @@ import org.jolsrd.olsr.internal.local.LocalNode;
 
 /** When an unchanged TC, MID or HNA is flooded again, if the file does not say. */
 final class Repeats {
-
   private final LocalNode local;
   private final FloodSaving saving;
   private long dueNanos;

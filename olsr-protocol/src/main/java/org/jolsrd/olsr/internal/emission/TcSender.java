@@ -28,7 +28,7 @@ final class TcSender {
   private final Repeats repeats;
   private final FishEye fishEye;
   private final Newcomers newcomers;
-  private final MessageTimer timer = new MessageTimer();
+  final MessageTimer timer = new MessageTimer();
   private final MessageTimer legacyTimer = new MessageTimer();
   private int floodsOwed;
   private long patienceNanos = Durations.FIRST_PATIENCE_NANOS;
@@ -50,10 +50,6 @@ final class TcSender {
     repeats = new Repeats(local, FloodSaving.RARE_TCS);
     fishEye = new FishEye(local);
     this.newcomers = newcomers;
-  }
-
-  MessageTimer timer() {
-    return timer;
   }
 
   /** The mesh may not have our latest TC. */

@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The default forwarding algorithm (RFC 3626, section 3.4.1), for known and unknown types. */
 public final class Flooding {
-
   private final LocalNode local;
   private final LinkStateDatabase database;
   private final DuplicateSet duplicates;

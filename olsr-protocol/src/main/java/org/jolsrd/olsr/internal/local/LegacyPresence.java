@@ -13,15 +13,11 @@ public final class LegacyPresence {
     return nowNanos < untilNanos;
   }
 
-  public void onNeighbor(long nowNanos) {
-    untilNanos = nowNanos + Durations.LEGACY_HOLD_SECONDS * SECOND;
-  }
-
-  public void onRumor(long nowNanos, int secondsLeft) {
-    untilNanos =
-        Math.max(
-            untilNanos,
-            nowNanos + (Math.min(Durations.LEGACY_HOLD_SECONDS, secondsLeft) - 1) * SECOND);
+  /** Tells whether that is news. */
+  public boolean extend(long nowNanos, int seconds) {
+    boolean isNews = !isPresent(nowNanos) && seconds > 0;
+    untilNanos = Math.max(untilNanos, nowNanos + seconds * SECOND);
+    return isNews;
   }
 
   public int secondsLeft(long nowNanos) {

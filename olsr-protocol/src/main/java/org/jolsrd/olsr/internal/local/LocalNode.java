@@ -4,6 +4,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import com.google.common.primitives.Longs;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What all parts of a router share: its addresses, settings and pacing, and its ways out. */
 public final class LocalNode {
-
   private final Address mainAddress;
   private RouterSettings settings;
   private final RandomGenerator random;
@@ -31,7 +31,7 @@ public final class LocalNode {
   private final TriggeredUpdates updates;
   private final SpfThrottle spf = new SpfThrottle();
   private final MessageNumbers numbers;
-  private final Counters counters = new Counters();
+  private final long[] counts = new long[Counter.values().length];
   private final Costs costs;
   private final LegacyPresence legacy = new LegacyPresence();
   private ImmutableList<OlsrInterface> interfaces = ImmutableList.of();
@@ -67,12 +67,14 @@ public final class LocalNode {
     return numbers;
   }
 
+  @SuppressWarnings("EnumOrdinal") // An index that never leaves this class.
   public void count(Counter counter) {
-    counters.add(counter);
+    counts[counter.ordinal()]++;
   }
 
+  @SuppressWarnings("EnumOrdinal")
   public Map<Counter, Long> counts() {
-    return counters.snapshot();
+    return Maps.toMap(List.of(Counter.values()), counter -> counts[counter.ordinal()]);
   }
 
   public Address mainAddress() {
@@ -98,6 +100,10 @@ public final class LocalNode {
 
   public void remove(OlsrInterface via) {
     interfaces = ImmutableList.copyOf(Iterables.filter(interfaces, each -> each != via));
+  }
+
+  public void oweHellos() {
+    interfaces.forEach(via -> via.oweHello(true));
   }
 
   public LegacyPresence legacy() {

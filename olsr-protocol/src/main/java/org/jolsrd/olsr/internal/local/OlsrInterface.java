@@ -27,6 +27,7 @@ public final class OlsrInterface {
       ByteBuffer.allocate(Packet.MAX_BYTES).position(Packet.HEADER_BYTES);
   private int seqno;
   private long flushNanos = NEVER;
+  private boolean owesHello = true;
 
   public OlsrInterface(MeshInterface mesh, LocalNode local) {
     this.mesh = mesh;
@@ -55,6 +56,15 @@ public final class OlsrInterface {
       case ETHER -> this != from;
       case SILENT -> false;
     };
+  }
+
+  /** Whether the next update or periodic packet must have a HELLO, since the last lacks news. */
+  public boolean owesHello() {
+    return owesHello;
+  }
+
+  public void oweHello(boolean owes) {
+    owesHello = owes;
   }
 
   public int seqno() {

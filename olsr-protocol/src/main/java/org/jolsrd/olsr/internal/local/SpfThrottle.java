@@ -4,7 +4,6 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 
 /** When routes are calculated after a change, and how much of that work is needed. */
 public final class SpfThrottle {
-
   private long routesNanos = NEVER;
   private long routesAllowedNanos;
   private boolean onlyEdgesChanged;

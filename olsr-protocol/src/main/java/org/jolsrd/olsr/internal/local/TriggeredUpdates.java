@@ -2,8 +2,6 @@ package org.jolsrd.olsr.internal.local;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
-import java.util.HashSet;
-import java.util.Set;
 import java.util.random.RandomGenerator;
 
 /** The HELLOs and TCs that should not wait for their timers, and the limit on their rate. */
@@ -12,9 +10,6 @@ public final class TriggeredUpdates {
   private static final int BURST = 5;
 
   private final RandomGenerator random;
-
-  /** The interfaces whose latest HELLO had all the news. A new interface is not among them. */
-  private final Set<OlsrInterface> upToDate = new HashSet<>();
 
   private long dueNanos = NEVER;
   private long budgetNanos;
@@ -50,26 +45,5 @@ public final class TriggeredUpdates {
 
   public void charge(long nowNanos) {
     budgetNanos = Math.max(budgetNanos, nowNanos) + Durations.UPDATES_APART_NANOS;
-  }
-
-  /** Has a HELLO go with the next update or periodic packet. */
-  public void oweHello(OlsrInterface via) {
-    upToDate.remove(via);
-  }
-
-  public void oweHellos() {
-    upToDate.clear();
-  }
-
-  public boolean isHelloOwed(OlsrInterface via) {
-    return !upToDate.contains(via);
-  }
-
-  public void onHelloSent(OlsrInterface via) {
-    upToDate.add(via);
-  }
-
-  public void forget(OlsrInterface via) {
-    upToDate.remove(via);
   }
 }

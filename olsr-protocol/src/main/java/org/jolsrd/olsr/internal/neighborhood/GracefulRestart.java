@@ -2,20 +2,20 @@ package org.jolsrd.olsr.internal.neighborhood;
 
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.function.BiPredicate;
 import org.jolsrd.olsr.InterfaceSettings;
-import org.jolsrd.olsr.LinkEstimator;
-import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Hello;
+import org.jspecify.annotations.Nullable;
 
 /** After a restart, vouches for the old links until they have been heard and rated again. */
 final class GracefulRestart {
+  /** A new estimator starts low. Until it has caught up, the old quality is its floor. */
+  record Voucher(int lq, long untilNanos) {}
 
   /** The other estimators need about so many HELLOs. */
   private static final int RATING_HELLOS = 12;
@@ -77,53 +77,15 @@ final class GracefulRestart {
     return via != null && !isHeard.test(via, link.remote());
   }
 
-  /** A new estimator starts low. The old quality is its floor, unless the radio says otherwise. */
-  LinkEstimator vouchFor(
-      long openedNanos, MeshInterface via, Address neighbor, LinkEstimator fresh) {
-    int oldLq =
-        known.stream()
-            .filter(
-                link -> link.interfaceName().equals(via.name()) && link.remote().equals(neighbor))
-            .mapToInt(RouterMemory.KnownLink::lq)
-            .findAny()
-            .orElse(0);
+  /** Null unless a link that is opened now was usable before the restart. */
+  @Nullable Voucher vouchFor(long nowNanos, OlsrInterface via, Address neighbor) {
     long untilNanos =
         startNanos + Math.max(Durations.SLOW_START_NANOS, RATING_HELLOS * helloNanos(neighbor));
-    if (oldLq == 0 || openedNanos >= untilNanos) {
-      return fresh;
-    }
-    return new LinkEstimator() {
-      private long overdueNanos;
-      private boolean caughtUp;
-
-      @Override
-      public void onPacket(long nowNanos, int packetSeqno) {
-        fresh.onPacket(nowNanos, packetSeqno);
-      }
-
-      @Override
-      public void onHello(long nowNanos, long intervalNanos) {
-        overdueNanos = Math.min(untilNanos, nowNanos + intervalNanos * 5 / 2);
-        fresh.onHello(nowNanos, intervalNanos);
-      }
-
-      @Override
-      public int quality(long nowNanos) {
-        int lq = fresh.quality(nowNanos);
-        int floor = Math.min(oldLq, fresh.ceiling(nowNanos));
-        caughtUp |= 10 * lq >= 9 * floor;
-        return !caughtUp && nowNanos < overdueNanos ? floor : lq;
-      }
-
-      @Override
-      public OptionalDouble reception() {
-        return fresh.reception();
-      }
-
-      @Override
-      public long nextChangeNanos() {
-        return fresh.nextChangeNanos();
-      }
-    };
+    return known.stream()
+        .filter(link -> link.interfaceName().equals(via.mesh().name()))
+        .filter(link -> link.remote().equals(neighbor) && nowNanos < untilNanos)
+        .map(link -> new Voucher(link.lq(), untilNanos))
+        .findAny()
+        .orElse(null);
   }
 }

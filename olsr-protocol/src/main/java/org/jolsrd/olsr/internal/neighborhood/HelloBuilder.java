@@ -11,9 +11,9 @@ import org.jolsrd.olsr.wire.Hello.NeighborType;
 import org.jolsrd.olsr.wire.TimeByte;
 
 /** What a HELLO on one interface says (RFC 3626, section 6.2). */
-record HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs, GracefulRestart restart) {
+record HelloBuilder(LocalNode local, LinkSet links, MprSelector mprs) {
   Hello hello(long nowNanos, OlsrInterface via) {
-    List<Hello.Entry> entries = new ArrayList<>(restart.awaited(nowNanos, via));
+    List<Hello.Entry> entries = new ArrayList<>(links.restart.awaited(nowNanos, via));
     for (Neighbor neighbor : links.neighbors()) {
       Link best = neighbor.bestLink();
       NeighborType type =

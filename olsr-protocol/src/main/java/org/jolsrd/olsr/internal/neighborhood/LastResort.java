@@ -9,7 +9,6 @@ import org.jolsrd.olsr.internal.local.Durations;
  * removes no route that has no other way, and gives olsrd no cause to say farewell.
  */
 final class LastResort {
-
   private long heardNanos;
   private long untilNanos;
   private boolean wasUsable;

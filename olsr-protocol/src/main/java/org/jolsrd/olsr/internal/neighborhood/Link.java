@@ -5,6 +5,7 @@ import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.internal.local.Costs;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
+import org.jolsrd.olsr.internal.neighborhood.GracefulRestart.Voucher;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Hello.LinkType;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,7 @@ final class Link {
   final Neighbor neighbor;
   final LinkEstimator estimator;
   final LastResort lastResort = new LastResort();
+  private @Nullable Voucher voucher;
   private long helloNanos;
   private long validityNanos;
   private long expiresNanos;
@@ -31,7 +33,13 @@ final class Link {
   private int lq;
   private int cost = Metric.INFINITE_COST;
 
-  Link(OlsrInterface via, Address remote, Neighbor neighbor, LinkEstimator estimator) {
+  Link(
+      OlsrInterface via,
+      Address remote,
+      Neighbor neighbor,
+      LinkEstimator estimator,
+      @Nullable Voucher voucher) {
+    this.voucher = voucher;
     this.via = via;
     this.remote = remote;
     this.neighbor = neighbor;
@@ -64,7 +72,7 @@ final class Link {
     LinkType oldType = assessedType;
     int oldLq = lq;
     int oldCost = cost;
-    lq = estimator.quality(nowNanos);
+    lq = vouched(nowNanos, estimator.quality(nowNanos));
     assessedType = typeAt(nowNanos);
     advertisedNlq = nlq;
     kept = lastResort.keeps(nowNanos, isSymmetric(), metric.cost(lq, nlq) < Metric.INFINITE_COST);
@@ -81,6 +89,16 @@ final class Link {
         || kept != wasKept
         || Costs.isSharpRise(oldCost, cost)
         || (oldCost == Metric.INFINITE_COST && cost != oldCost);
+  }
+
+  /** The floor holds while the neighbour's HELLOs come, and only as far as the radio agrees. */
+  private int vouched(long nowNanos, int measured) {
+    int floor = voucher == null ? 0 : Math.min(voucher.lq(), estimator.ceiling(nowNanos));
+    if (voucher == null || nowNanos >= voucher.untilNanos() || 10 * measured >= 9 * floor) {
+      voucher = null;
+      return measured;
+    }
+    return nowNanos < heardUntilNanos - validityNanos + helloNanos * 5 / 2 ? floor : measured;
   }
 
   private LinkType typeAt(long nowNanos) {

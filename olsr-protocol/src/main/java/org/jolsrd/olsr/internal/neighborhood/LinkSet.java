@@ -23,9 +23,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The link and neighbour sets (RFC 3626, sections 7 and 8.1), and what their changes set off. */
 final class LinkSet {
-
   private final LocalNode local;
   private final LinkEstimator.Factory estimators;
+  final GracefulRestart restart;
 
   private final Map<Address, Neighbor> neighbors = new TreeMap<>();
   private final Map<OlsrInterface, Map<Address, Link>> byInterface = new HashMap<>();
@@ -35,6 +35,7 @@ final class LinkSet {
   LinkSet(LocalNode local, LinkEstimator.Factory estimators) {
     this.local = local;
     this.estimators = estimators;
+    restart = new GracefulRestart(local, (via, source) -> on(via).containsKey(source));
   }
 
   /** In the order of their main addresses. */
@@ -68,13 +69,14 @@ final class LinkSet {
         neighbors.computeIfAbsent(originator, address -> new Neighbor(address, nowNanos));
     RouterSettings.HysteresisSettings hysteresis = local.settings().hysteresis();
     link =
-        new Link(
-            via,
-            source,
-            neighbor,
-            hysteresis != null
-                ? new Hysteresis(hysteresis)
-                : estimators.open(nowNanos, via.mesh(), source));
+        hysteresis != null
+            ? new Link(via, source, neighbor, new Hysteresis(hysteresis), null)
+            : new Link(
+                via,
+                source,
+                neighbor,
+                estimators.open(nowNanos, via.mesh(), source),
+                restart.vouchFor(nowNanos, via, source));
     neighbor.links.add(link);
     byInterface.computeIfAbsent(via, unused -> new LinkedHashMap<>()).put(source, link);
     return link;
@@ -155,7 +157,7 @@ final class LinkSet {
       link.neighbor.onSymmetryLost();
     }
     // Neighbours on the other interfaces need the news too, for their choice of relays.
-    local.updates().oweHellos();
+    local.oweHellos();
     local.updates().request(nowNanos);
     local.spf().requestRoutes(nowNanos);
   }

@@ -74,7 +74,7 @@ final class MprSelector {
       addCover(relays.values(), mprs);
     }
     if (!selected.containsAll(mprs)) {
-      local.updates().oweHellos();
+      local.oweHellos();
     }
     selected = mprs;
   }

@@ -34,7 +34,11 @@ import org.jspecify.annotations.Nullable;
 public final class Neighborhood {
   /** The far end of a link, as flooding must know it. */
   public record Sender(
-      Address mainAddress, boolean symmetric, boolean selector, boolean mayMissNewcomer) {}
+      Address mainAddress,
+      LinkEstimator estimator,
+      boolean symmetric,
+      boolean selector,
+      boolean mayMissNewcomer) {}
 
   private static final double BEARABLE_LAPSE = 0.01;
 
@@ -42,7 +46,6 @@ public final class Neighborhood {
   private final LinkStateDatabase database;
   private final BeaconService beacons;
   private final LinkSet links;
-  private final GracefulRestart restart;
   private final HelloProcessor processor;
   private final MprSelector mprs;
   private final HelloBuilder builder;
@@ -56,31 +59,21 @@ public final class Neighborhood {
     this.local = local;
     this.database = database;
     this.beacons = beacons;
-    restart = new GracefulRestart(local, this::hears);
-    links =
-        new LinkSet(
-            local,
-            (nowNanos, via, neighbor) ->
-                restart.vouchFor(
-                    nowNanos, via, neighbor, estimators.open(nowNanos, via, neighbor)));
+    links = new LinkSet(local, estimators);
     processor = new HelloProcessor(local, links, database);
     mprs = new MprSelector(local, links, database);
-    builder = new HelloBuilder(local, links, mprs, restart);
+    builder = new HelloBuilder(local, links, mprs);
     aliasGuess = new AliasGuess(local, links, database);
-  }
-
-  private boolean hears(OlsrInterface via, Address source) {
-    return links.on(via).containsKey(source);
   }
 
   /** Vouches for an earlier process's links until they have been heard again. */
   public void resume(long nowNanos, RouterMemory memory) {
-    restart.begin(nowNanos, memory);
+    links.restart.begin(nowNanos, memory);
   }
 
   /** A TC sent while this holds would tell the mesh that links are gone which are not. */
   public boolean isResuming(long nowNanos) {
-    return restart.isAwaiting(nowNanos);
+    return links.restart.isAwaiting(nowNanos);
   }
 
   public void onHello(long nowNanos, OlsrInterface via, Address source, Message message)
@@ -97,12 +90,6 @@ public final class Neighborhood {
       beacons.onHeard(nowNanos, via.mesh(), source, link.helloNanos());
       links.assess(nowNanos, link);
     }
-  }
-
-  /** The share of a link's packets that arrive; 1 if that is not known. */
-  public double reception(OlsrInterface via, Address source) {
-    Link link = links.on(via).get(source);
-    return link == null ? 1 : link.estimator.reception().orElse(1);
   }
 
   /** Whether a link that paths take, or nearly so, may by chance lose all HELLOs of a validity. */
@@ -126,6 +113,7 @@ public final class Neighborhood {
         ? null
         : new Sender(
             link.neighbor.address,
+            link.estimator,
             link.neighbor.isSymmetric(),
             link.neighbor.isSelector(nowNanos),
             links.isUnsettled(nowNanos) && links.neighbors().size() > 1);

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares this node's digest with its neighbours', and has an exchange mend what differs. */
 public final class Repair {
-
   /** When a neighbour whose view differs may be asked again. */
   private record Retry(long waitNanos, long dueNanos) {}
 
@@ -36,7 +35,6 @@ public final class Repair {
   private final Map<OlsrInterface, Integer> toldDigests = new HashMap<>();
   private long nextOpeningNanos;
   private @Nullable Heard lastHeard;
-  private long lastHeardNanos;
 
   public Repair(LocalNode local, LinkStateDatabase database) {
     this.local = local;
@@ -76,15 +74,8 @@ public final class Repair {
   public void summarize(long nowNanos, OlsrInterface via) {
     if (runsOn(via)) {
       toldDigests.put(via, store.digest());
-      via.queue(
-          local
-              .numbers()
-              .message(
-                  Summary.TYPE,
-                  SECOND,
-                  1,
-                  new Summary(local.legacy().secondsLeft(nowNanos), store.digest()).encode()),
-          nowNanos);
+      Summary summary = new Summary(local.legacy().secondsLeft(nowNanos), store.digest());
+      via.queue(local.numbers().message(Summary.TYPE, SECOND, 1, summary.encode()), nowNanos);
     }
   }
 
@@ -101,35 +92,24 @@ public final class Repair {
 
   /** A symmetric neighbour's HELLO came without a summary. */
   public void onLegacyNeighbor(long nowNanos) {
-    boolean wasQuiet = local.allNodesRepair(nowNanos);
-    local.legacy().onNeighbor(nowNanos);
-    spreadRumor(nowNanos, wasQuiet);
+    onLegacyNode(nowNanos, Durations.LEGACY_HOLD_SECONDS);
   }
 
-  private void spreadRumor(long nowNanos, boolean wasQuiet) {
-    if (wasQuiet && !local.allNodesRepair(nowNanos)) {
-      local.updates().oweHellos();
+  private void onLegacyNode(long nowNanos, int seconds) {
+    if (local.legacy().extend(nowNanos, seconds) && local.repairs()) {
+      local.oweHellos();
       local.updates().request(nowNanos);
     }
   }
 
-  /**
-   * Takes a message that {@link #concerns} this class, straight from a symmetric neighbour.
-   *
-   * @param reception the share of that link's packets that arrive
-   */
-  public void receive(
-      long nowNanos,
-      OlsrInterface via,
-      Neighborhood.Sender sender,
-      double reception,
-      Message message)
+  /** Takes a message that {@link #concerns} this class, straight from a symmetric neighbour. */
+  public void receive(long nowNanos, OlsrInterface via, Neighborhood.Sender sender, Message message)
       throws MalformedException {
-    Peer peer = Peer.of(via, sender.mainAddress(), reception);
+    Peer peer = Peer.of(via, sender.mainAddress(), sender.estimator().reception().orElse(1));
     try {
       if (message.type() == Summary.TYPE) {
         onSummary(nowNanos, peer, Summary.decode(message.body().slice()));
-      } else if (runsOn(via) && !isCopy(nowNanos, message)) {
+      } else if (runsOn(via) && !isCopy(message)) {
         onExchange(nowNanos, peer, sender.selector(), message.type(), message.body().slice());
       }
     } catch (BufferUnderflowException e) {
@@ -138,17 +118,15 @@ public final class Repair {
   }
 
   /** Copies follow each other closely, and each would be answered. */
-  private boolean isCopy(long nowNanos, Message message) {
+  private boolean isCopy(Message message) {
     Heard heard = new Heard(message.originator(), message.seqno());
-    boolean isCopy = heard.equals(lastHeard) && nowNanos - lastHeardNanos < Durations.FLIGHT_NANOS;
+    boolean isCopy = heard.equals(lastHeard);
     lastHeard = heard;
-    lastHeardNanos = nowNanos;
     return isCopy;
   }
 
   private void onExchange(long nowNanos, Peer peer, boolean relays, int type, ByteBuffer in)
       throws MalformedException {
-
     if (type == Replay.TYPE) {
       if (exchange.onReplay(
           nowNanos, peer.via(), relays, Replay.decode(nowNanos, local.family(), in))) {
@@ -165,9 +143,7 @@ public final class Repair {
 
   private void onSummary(long nowNanos, Peer peer, Summary summary) throws MalformedException {
     Address neighbor = peer.address();
-    boolean wasQuiet = local.allNodesRepair(nowNanos);
-    local.legacy().onRumor(nowNanos, summary.legacySeconds());
-    spreadRumor(nowNanos, wasQuiet);
+    onLegacyNode(nowNanos, Math.min(Durations.LEGACY_HOLD_SECONDS, summary.legacySeconds()) - 1);
     if (summary.digest() == store.digest() && local.allNodesRepair(nowNanos)) {
       database.onAgreement(nowNanos);
     }

@@ -9,7 +9,6 @@ import org.jolsrd.olsr.internal.topology.Version;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.MalformedException;
-import org.jolsrd.olsr.wire.Message;
 
 /** Records on their way to a neighbour. Wrapped like this, olsrd never sees an old message. */
 final class Replay {
@@ -37,21 +36,13 @@ final class Replay {
       if (bodyBytes < 0 || bodyBytes > in.remaining() || bodyBytes % Integer.BYTES != 0) {
         throw new MalformedException("a record of " + bodyBytes + " bytes");
       }
-      Message message =
-          new Message(
-              type,
-              vtime,
-              originator,
-              Slot.ttl(part),
-              0,
-              version.seqno(),
-              in.slice(in.position(), bodyBytes));
-      in.position(in.position() + bodyBytes);
-      LinkStateRecord record = LinkStateRecord.of(message, version.bornNanos());
-      if (record == null) {
+      if (!Slot.isRecord(type, vtime, part)) {
         throw new MalformedException("a record that is no part of a TC, MID or HNA");
       }
-      records.add(record);
+      records.add(
+          LinkStateRecord.of(
+              Slot.of(originator, type, part), version, vtime, in.slice(in.position(), bodyBytes)));
+      in.position(in.position() + bodyBytes);
     }
     return records;
   }

@@ -76,7 +76,7 @@ public final class LinkStateDatabase {
       return false;
     }
     longestValidityNanos = Math.max(longestValidityNanos, message.validityNanos());
-    LinkStateRecord record = local.repairs() ? LinkStateRecord.of(message, nowNanos) : null;
+    LinkStateRecord record = local.repairs() ? LinkStateRecord.of(nowNanos, message) : null;
     if (record != null && records.hasRoom(record)) {
       if (records.wants(nowNanos, record)) {
         return install(nowNanos, via, record);
@@ -89,7 +89,7 @@ public final class LinkStateDatabase {
 
   /** Keeps a message that this node floods. */
   public void onOwn(long nowNanos, Message message) {
-    Optional.ofNullable(LinkStateRecord.of(message, nowNanos)).ifPresent(records::put);
+    Optional.ofNullable(LinkStateRecord.of(nowNanos, message)).ifPresent(records::put);
   }
 
   /** Takes another node's record that the store wants, and tells whether it says something new. */
@@ -281,7 +281,7 @@ public final class LinkStateDatabase {
   }
 
   public Set<Address> aliasesOf(Address main) {
-    return aliases.of(main);
+    return aliases.claimed.of(main).keySet();
   }
 
   /** Whether an address is that of a node in the graph, or an alias. */

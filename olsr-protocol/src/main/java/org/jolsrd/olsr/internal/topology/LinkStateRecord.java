@@ -16,14 +16,19 @@ public record LinkStateRecord(Slot slot, Version version, int vtime, ByteBuffer 
   /** Of the validity. Its originator has repeated a message by then, so a repeat was lost. */
   private static final double FRESH_SHARE = 0.8;
 
-  /** Null for any message but a jolsrd node's flood of its TC, MID or HNA. */
-  public static @Nullable LinkStateRecord of(Message message, long bornNanos) {
-    Slot slot = Slot.of(message);
-    if (slot == null) {
+  /** Null for a message that is none. */
+  static @Nullable LinkStateRecord of(long nowNanos, Message message) {
+    int part = Slot.part(message);
+    if (!Slot.isRecord(message.type(), message.vtime(), part)) {
       return null;
     }
-    byte[] body = new byte[message.body().remaining()];
-    message.body().duplicate().get(body);
+    Slot slot = Slot.of(message.originator(), message.type(), part);
+    return of(slot, new Version(message.seqno(), nowNanos), message.vtime(), message.body());
+  }
+
+  public static LinkStateRecord of(Slot slot, Version version, int vtime, ByteBuffer view) {
+    byte[] body = new byte[view.remaining()];
+    view.duplicate().get(body);
     int hash =
         Hashing.murmur3_32_fixed()
             .newHasher()
@@ -33,12 +38,7 @@ public record LinkStateRecord(Slot slot, Version version, int vtime, ByteBuffer 
             .putBytes(body)
             .hash()
             .asInt();
-    return new LinkStateRecord(
-        slot,
-        new Version(message.seqno(), bornNanos),
-        message.vtime(),
-        ByteBuffer.wrap(body),
-        hash);
+    return new LinkStateRecord(slot, version, vtime, ByteBuffer.wrap(body), hash);
   }
 
   public boolean isFresh() {

@@ -1,12 +1,10 @@
 package org.jolsrd.olsr.internal.topology;
 
 import com.google.common.collect.Iterables;
-import com.google.common.collect.Sets;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Predicate;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
@@ -75,10 +73,6 @@ final class MidSet {
     return rivals == null
         ? address
         : Iterables.tryFind(rivals, claim -> isReached.test(claim.main)).or(rivals.get(0)).main;
-  }
-
-  Set<Address> of(Address main) {
-    return Sets.filter(claimed.of(main).keySet(), alias -> mainAddress(alias).equals(main));
   }
 
   List<Announced<Address>> snapshot() {

@@ -4,7 +4,6 @@ import com.google.common.hash.Hashing;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.Message;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The place of one part of a node's TC, MID or HNA. A later message in the same slot replaces the
@@ -28,15 +27,14 @@ public record Slot(int position, Address originator, int type, int part)
         part);
   }
 
-  static @Nullable Slot of(Message message) {
-    int part = FIRST_TTL - message.ttl() - message.hops();
-    boolean isKept =
-        message.type() == Message.LQ_TC
-            || message.type() == Message.MID
-            || message.type() == Message.HNA;
-    return isKept && part >= 0 && part < PARTS && message.vtime() != 0
-        ? of(message.originator(), message.type(), part)
-        : null;
+  /** Whether a message is a jolsrd node's flood of its TC, MID or HNA. */
+  public static boolean isRecord(int type, int vtime, int part) {
+    boolean isKept = type == Message.LQ_TC || type == Message.MID || type == Message.HNA;
+    return isKept && part >= 0 && part < PARTS && vtime != 0;
+  }
+
+  static int part(Message message) {
+    return FIRST_TTL - message.ttl() - message.hops();
   }
 
   /** Comes before every real slot of a position. */

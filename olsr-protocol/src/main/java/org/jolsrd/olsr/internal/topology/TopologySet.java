@@ -270,39 +270,28 @@ final class TopologySet {
   }
 
   List<EdgeState> snapshot(long nowNanos, List<Tc.Entry> advertised) {
-    Costs costs = local.costs();
+    Address self = local.mainAddress();
     List<EdgeState> edges = new ArrayList<>();
     Set<Address> listed = new HashSet<>();
     for (Tc.Entry own : advertised) {
       listed.add(own.address());
       Vertex neighbor = vertex(own.address());
-      boolean mutual = neighbor != null && neighbor.edgeTo(local.mainAddress()) != null;
-      edges.add(
-          new EdgeState(
-              local.mainAddress(),
-              own.address(),
-              costs.lq(own.quality()),
-              costs.nlq(own.quality()),
-              costs.of(own.quality()),
-              mutual,
-              nowNanos));
+      boolean mutual = neighbor != null && neighbor.edgeTo(self) != null;
+      edges.add(state(self, own.address(), own.quality(), mutual, nowNanos));
     }
     for (Vertex from : vertices()) {
-      for (Vertex.Edge edge : from.edges) {
-        boolean mutual =
-            edge.reverse != null
-                || (edge.to.address.equals(local.mainAddress()) && listed.contains(from.address));
-        edges.add(
-            new EdgeState(
-                from.address,
-                edge.to.address,
-                costs.lq(edge.quality),
-                costs.nlq(edge.quality),
-                edge.cost,
-                mutual,
-                from.expiresNanos));
+      for (Edge edge : from.edges) {
+        Address to = edge.to.address;
+        boolean mutual = edge.reverse != null || (to.equals(self) && listed.contains(from.address));
+        edges.add(state(from.address, to, edge.quality, mutual, from.expiresNanos));
       }
     }
     return Collections.unmodifiableList(edges);
+  }
+
+  private EdgeState state(Address from, Address to, int quality, boolean mutual, long untilNanos) {
+    Costs costs = local.costs();
+    return new EdgeState(
+        from, to, costs.lq(quality), costs.nlq(quality), costs.of(quality), mutual, untilNanos);
   }
 }
