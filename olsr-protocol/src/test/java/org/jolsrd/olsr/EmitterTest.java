@@ -22,6 +22,17 @@ class EmitterTest {
   private final Bench bench = new Bench(Metric.ETX_FF);
 
   @Test
+  void aNodeThatIsLeftAloneGoesOnSayingHello() {
+    Bench alone = new Bench(Metric.ETX_FF);
+    alone.hello(2, Bench.sym(1));
+    alone.run(1000 * SECOND);
+    alone.sent.clear();
+    alone.run(100 * SECOND);
+    assertThat(alone.sent(Message.LQ_TC)).isEmpty();
+    assertThat(alone.sent(Message.LQ_HELLO)).isNotEmpty();
+  }
+
+  @Test
   void aLoneNodeSendsHellosButNoTc() {
     bench.run(10 * SECOND);
     assertThat(bench.sent).isNotEmpty().allMatch(sent -> sent.message().type() == Message.LQ_HELLO);

@@ -10,6 +10,7 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jolsrd.olsr.internal.local.Limits;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.Dialect;
@@ -42,6 +43,19 @@ class NeighborhoodTest {
     bench.hello(2, new Hello.Entry(node(1), LinkType.LOST, NeighborType.NOT, 0));
     assertThat(bench.routes).isEmpty();
     assertThat(bench.notices).containsExactly(Effects.Notice.LINK_UP, Effects.Notice.LINK_DOWN);
+  }
+
+  @Test
+  void aNeighbourThatListsUsNoMoreEndsTheLinkSoonUnlessItsHellosMayBeSplit() {
+    bench.hello(2, sym(1));
+    bench.hello(3, IntStream.range(1, 60).mapToObj(Bench::sym).toArray(Hello.Entry[]::new));
+    bench.hello(2, sym(9));
+    bench.hello(3, sym(9));
+    bench.run(7 * SECOND);
+    assertThat(bench.route(2)).isNotNull();
+    bench.run(2 * SECOND);
+    assertThat(bench.route(2)).isNull();
+    assertThat(bench.route(3)).isNotNull();
   }
 
   @Test

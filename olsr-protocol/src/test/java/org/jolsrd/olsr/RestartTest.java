@@ -6,11 +6,13 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.util.List;
 import java.util.Map;
 import org.jolsrd.olsr.Effects.Notice;
+import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.wire.Dialect;
 import org.jolsrd.olsr.wire.Hello;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
+import org.jolsrd.olsr.wire.SequenceNumbers;
 import org.jolsrd.olsr.wire.Tc;
 import org.junit.jupiter.api.Test;
 
@@ -64,6 +66,25 @@ class RestartTest {
     bench.hello(2, Bench.sym(1));
     bench.run(6 * SECOND);
     assertThat(bench.route(2)).isNotNull();
+  }
+
+  @Test
+  void aCheckpointThatIsUsedAgainLaterGivesLaterNumbersAndInTheEndNoLinks() {
+    RouterMemory saved =
+        new RouterMemory(
+            Bench.node(1),
+            65_500,
+            70,
+            Map.of(),
+            List.of(new RouterMemory.KnownLink("eth0", Bench.node(3), 255, 255)));
+
+    RouterMemory first = RestartState.aged(saved, SECOND, 0);
+    RouterMemory second = RestartState.aged(saved, 31 * SECOND, 0);
+
+    assertThat(SequenceNumbers.distance(first.seqno(), second.seqno())).isEqualTo(30 * 32);
+    assertThat(second.ansn() - first.ansn()).isEqualTo(30 * 2);
+    assertThat(first.links()).hasSize(1);
+    assertThat(second.links()).isEmpty();
   }
 
   @Test

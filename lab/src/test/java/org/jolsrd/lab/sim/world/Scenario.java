@@ -56,7 +56,8 @@ record Scenario(
   /** How long after the last event the routes may still be wrong. */
   int settlingSeconds() {
     if (loss != Loss.NONE) {
-      return 90;
+      // Without repair, a far node must wait until one of the repeats gets through.
+      return allRepair() ? 90 : 300;
     }
     // etx_ff needs 32 s to rate a link, and slow timers need as long for six HELLOs.
     return slowTimers || daemons.contains(Daemon.LIKE_OLSRD) ? 60 : 15;

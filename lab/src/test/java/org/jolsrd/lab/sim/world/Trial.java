@@ -75,7 +75,7 @@ final class Trial {
     for (int second = 0; second < scenario.settlingSeconds(); second++) {
       world.timeline.run(SECOND);
       // A mesh that has not yet noticed an event may look right too, so only the end counts.
-      if (second >= scenario.settlingSeconds() * 2 / 3) {
+      if (second >= Math.min(60, scenario.settlingSeconds() * 2 / 3)) {
         fault = routes.faultByCosts(tolerance());
         if (fault.isEmpty()) {
           return;

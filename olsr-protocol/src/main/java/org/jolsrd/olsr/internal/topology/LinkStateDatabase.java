@@ -106,13 +106,12 @@ public final class LinkStateDatabase {
     }
     LinkStateRecord old = records.get(slot);
     records.put(record);
-    boolean isNews = old == null || old.hash() != record.hash();
     if (tc == null) {
       reroute(
           nowNanos,
-          isNews
-              ? derivation.replace(nowNanos, slot.originator(), slot.type())
-              : derivation.add(record));
+          old != null && old.body().equals(record.body())
+              ? derivation.add(record)
+              : derivation.replace(nowNanos, slot.originator(), slot.type()));
     } else if (topology.announce(nowNanos, derivation.edges(record, tc)) == Outcome.FAREWELL) {
       for (int type : LISTS) {
         records.parts(slot.originator(), type).stream()
@@ -121,7 +120,7 @@ public final class LinkStateDatabase {
         reroute(nowNanos, derivation.replace(nowNanos, slot.originator(), type));
       }
     }
-    return isNews;
+    return old == null || old.hash() != record.hash();
   }
 
   private boolean mergeTc(long nowNanos, Message message) throws MalformedException {
