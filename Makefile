@@ -12,7 +12,7 @@ DESTDIR =
 # The architectures that make deb packs for: this machine's, armhf, arm64.
 ARCH = $(shell dpkg --print-architecture)
 
-.PHONY: all install uninstall test-processors demo test test-radio bench-radio test-containers test-differential guard deb bench fuzz format clean
+.PHONY: all install uninstall test-processors demo test test-radio bench-radio test-containers test-simulation test-differential guard deb bench fuzz format clean
 
 # A node without a radio needs no C code, so a missing compiler only costs the hook.
 all:
@@ -65,6 +65,10 @@ test-processors:
 	@scripts/need netns emulator
 	@$(MAKE) --no-print-directory deb ARCH='armhf arm64'
 	$(TAGGED)processors
+
+test-simulation:
+	@scripts/need build
+	$(MVN) test -pl lab -am -Dtest='WorldTest#aRandomMesh*' -Dsurefire.failIfNoSpecifiedTests=false -Dsimulation.seeds=$(SEEDS)
 
 test-differential: all
 	@test -x "$$OLSRD_REFERENCE/olsrd" || { echo "OLSRD_REFERENCE must name a folder with a built olsrd." >&2; exit 1; }

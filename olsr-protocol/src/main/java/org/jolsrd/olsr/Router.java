@@ -34,7 +34,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Router {
   private final LocalNode local;
-
   private final LinkStateDatabase database;
   private final Neighborhood neighborhood;
   private final Repair repair;

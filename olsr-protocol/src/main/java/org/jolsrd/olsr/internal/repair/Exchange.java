@@ -44,19 +44,18 @@ final class Exchange {
   private @Nullable Address partner;
   private long partnerUntilNanos;
 
-  Exchange(LocalNode local, LinkStateDatabase database, Outbox outbox) {
+  Exchange(LocalNode local, LinkStateDatabase database) {
     this.local = local;
     this.database = database;
     this.store = database.records();
-    this.outbox = outbox;
+    outbox = new Outbox(local, store);
   }
 
   void open(long nowNanos, Peer peer, long latestNanos) {
     local.count(Counter.REPAIRS_OPENED);
     outbox.send(
         nowNanos,
-        peer.via(),
-        peer.copies(),
+        peer,
         Buckets.TYPE,
         Buckets.of(peer.address(), store, peer.via().maxOwnBodyBytes()).encode(),
         latestNanos);
@@ -74,7 +73,7 @@ final class Exchange {
             .limit(MAX_RECENT + 1)
             .toList();
     if (recent.size() <= MAX_RECENT) {
-      replay(nowNanos, peer.via(), peer.copies(), recent);
+      replay(nowNanos, peer, recent);
     }
     ask(nowNanos, peer, spans, false);
   }
@@ -102,7 +101,7 @@ final class Exchange {
         lacking.add(section.span());
       }
     }
-    replay(nowNanos, peer.via(), peer.copies(), better);
+    replay(nowNanos, peer, better);
     if (room <= 0) {
       peer.via().flush();
       open(nowNanos, peer, nowNanos + Durations.ANSWERS_APART_NANOS);
@@ -126,8 +125,7 @@ final class Exchange {
    * Takes records, whoever asked for them, and tells whether any was new. A relay hands those on,
    * since the nodes behind it have missed them too.
    */
-  boolean onReplay(
-      long nowNanos, OlsrInterface from, boolean relays, List<LinkStateRecord> replayed)
+  boolean onReplay(long nowNanos, Peer from, boolean relays, List<LinkStateRecord> replayed)
       throws MalformedException {
     List<LinkStateRecord> taken = new ArrayList<>();
     for (LinkStateRecord record : replayed) {
@@ -136,14 +134,14 @@ final class Exchange {
       }
       dispute(record.slot(), record.version());
       if (local.isForeign(record.slot().originator())
-          && database.install(nowNanos, from.mesh(), record)) {
+          && database.install(nowNanos, from.via().mesh(), record)) {
         local.count(Counter.RECORDS_REPAIRED);
         taken.add(record);
       }
     }
     for (OlsrInterface via : local.interfaces()) {
-      if (relays && via.relaysFrom(from)) {
-        replay(nowNanos, via, 1, taken);
+      if (relays && via.relaysFrom(from.via())) {
+        replay(nowNanos, new Peer(via, from.address(), 1), taken);
       }
     }
     return !taken.isEmpty();
@@ -165,17 +163,16 @@ final class Exchange {
             peer.isLossy() ? 1 : MAX_INVENTORIES)) {
       outbox.send(
           nowNanos,
-          peer.via(),
-          peer.copies(),
+          peer,
           Inventory.TYPE,
           inventory.encode(nowNanos),
           local.updates().soon(nowNanos));
     }
   }
 
-  private void replay(long nowNanos, OlsrInterface via, int copies, List<LinkStateRecord> chosen) {
-    for (ByteBuffer body : Replay.encode(nowNanos, chosen, via.maxOwnBodyBytes())) {
-      outbox.send(nowNanos, via, copies, Replay.TYPE, body, local.updates().soon(nowNanos));
+  private void replay(long nowNanos, Peer peer, List<LinkStateRecord> chosen) {
+    for (ByteBuffer body : Replay.encode(nowNanos, chosen, peer.via().maxOwnBodyBytes())) {
+      outbox.send(nowNanos, peer, Replay.TYPE, body, local.updates().soon(nowNanos));
     }
   }
 }

@@ -6,7 +6,6 @@ import java.nio.ByteBuffer;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
-import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.topology.RecordStore;
 import org.jolsrd.olsr.wire.Message;
 
@@ -29,24 +28,23 @@ final class Outbox {
     this.store = store;
   }
 
-  void send(
-      long nowNanos, OlsrInterface via, int copies, int type, ByteBuffer body, long latestNanos) {
+  void send(long nowNanos, Peer peer, int type, ByteBuffer body, long latestNanos) {
     // Enough to bring a neighbour the whole mesh, and another one that comes soon after.
     long burstBytes =
         Math.max(MIN_BURST_BYTES, 2 * (store.bodyBytes() + BYTES_PER_RECORD * store.size()));
     long untilNanos =
         Math.max(paidUntilNanos, nowNanos)
-            + Durations.REPAIR_BUDGET_NANOS * copies * body.remaining() / burstBytes;
+            + Durations.REPAIR_BUDGET_NANOS * peer.copies() * body.remaining() / burstBytes;
     if (untilNanos - nowNanos > Durations.REPAIR_BUDGET_NANOS) {
       local.count(Counter.REPAIRS_THROTTLED);
       return;
     }
     paidUntilNanos = untilNanos;
     Message message = local.numbers().message(type, SECOND, 1, body);
-    for (int copy = 1; copy < copies; copy++) {
-      via.queue(message, nowNanos);
-      via.flush();
+    for (int copy = 1; copy < peer.copies(); copy++) {
+      peer.via().queue(message, nowNanos);
+      peer.via().flush();
     }
-    via.queue(message, latestNanos);
+    peer.via().queue(message, latestNanos);
   }
 }

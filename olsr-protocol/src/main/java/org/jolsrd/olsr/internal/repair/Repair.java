@@ -40,7 +40,7 @@ public final class Repair {
     this.local = local;
     this.database = database;
     this.store = database.records();
-    exchange = new Exchange(local, database, new Outbox(local, store));
+    exchange = new Exchange(local, database);
   }
 
   public static boolean concerns(Message message) {
@@ -128,8 +128,7 @@ public final class Repair {
   private void onExchange(long nowNanos, Peer peer, boolean relays, int type, ByteBuffer in)
       throws MalformedException {
     if (type == Replay.TYPE) {
-      if (exchange.onReplay(
-          nowNanos, peer.via(), relays, Replay.decode(nowNanos, local.family(), in))) {
+      if (exchange.onReplay(nowNanos, peer, relays, Replay.decode(nowNanos, local.family(), in))) {
         retries.remove(peer.address());
       }
     } else if (Address.read(local.family(), in.duplicate()).equals(local.mainAddress())) {
