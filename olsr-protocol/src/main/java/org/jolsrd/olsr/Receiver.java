@@ -119,7 +119,7 @@ final class Receiver {
       if (sender != null
           && sender.symmetric()
           && sender.mainAddress().equals(message.originator())) {
-        repair.receive(nowNanos, via, sender, message);
+        repair.receive(nowNanos, sender, message);
       }
     } else {
       flooding.receive(nowNanos, via, sender, message);

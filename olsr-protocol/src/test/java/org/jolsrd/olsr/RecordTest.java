@@ -25,6 +25,7 @@ class RecordTest {
   private static final String A = "192.0.2.0/24";
   private static final String B = "198.51.100.0/24";
   private static final int SUMMARY = 224;
+  private static final int BUCKETS = 225;
 
   private final Bench bench =
       new Bench(
@@ -139,6 +140,16 @@ class RecordTest {
 
     bench.router.onStall(bench.now, 100 * SECOND);
     assertThat(digest()).isEqualTo(without);
+  }
+
+  @Test
+  void repairDoesNotAnswerByALinkThatWorksOnlyTowardsUs() {
+    bench.addInterface("eth1", 101, 1500, InterfaceSettings.Mode.MESH);
+    bench.receive("eth1", 102, bench.helloMessage(2, 3));
+
+    bench.receive("eth1", 102, bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, 77)));
+
+    assertThat(bench.sent(BUCKETS)).map(Bench.Sent::via).containsExactly("eth0");
   }
 
   private Address owner(int alias) {

@@ -62,12 +62,14 @@ final class RandomScenario {
     }
     events.sort(Comparator.comparingLong(Event::atMillis));
     boolean slowTimers = random.nextInt(8) == 0;
+    // The shorter validity only makes a run cheaper. Lossy links without repair need the default.
+    boolean needsRepeats = loss != Loss.NONE && other != Daemon.REPAIRING;
     return new Scenario(
         seed,
         pick(Family.IPV4, Family.IPV4, Family.IPV6),
         random.nextInt(4) == 0,
         loss,
-        slowTimers ? 300 : pick(120, 300),
+        slowTimers || needsRepeats ? 300 : pick(120, 300),
         slowTimers,
         daemons,
         List.copyOf(links),

@@ -45,8 +45,10 @@ final class Routes {
     for (Map.Entry<Prefix, List<Host>> destination : truth.owners.entrySet()) {
       Prefix prefix = destination.getKey();
       List<Host> owners = destination.getValue();
+      // An alias has one owner, whose claim beats an old one at once.
+      boolean isExcused = excused.contains(prefix) && owners.get(0).networks.contains(prefix);
       for (Host from : running) {
-        if (!truth.wants(from, prefix) || excused.contains(prefix)) {
+        if (!truth.wants(from, prefix) || isExcused) {
           continue;
         }
         String route = "node " + from.index + "'s way to " + prefix;

@@ -54,13 +54,17 @@ record Scenario(
   }
 
   /** How long after the last event the routes may still be wrong. */
-  int settlingSeconds() {
+  int settlingSeconds(long diameter) {
     if (loss != Loss.NONE) {
       // Without repair, a far node must wait until one of the repeats gets through.
       return allRepair() ? 90 : 300;
     }
     // etx_ff needs 32 s to rate a link, and slow timers need as long for six HELLOs.
-    return slowTimers || daemons.contains(Daemon.LIKE_OLSRD) ? 60 : 15;
+    if (slowTimers || daemons.contains(Daemon.LIKE_OLSRD)) {
+      return 60;
+    }
+    // What repair cannot bring goes further than eight hops only with some rounds of the fish-eye.
+    return allRepair() || diameter <= 8 ? 15 : 60;
   }
 
   @Override

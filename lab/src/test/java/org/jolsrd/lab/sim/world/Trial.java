@@ -66,16 +66,18 @@ final class Trial {
     world.timeline.run((WARM_UP_MILLIS + lastMillis) * MILLISECOND);
     Truth truth = new Truth(world);
     // RFC 3626 cannot tell a node that has missed a withdrawal. It must wait for the validity.
-    converge(new Routes(world, truth, scenario.allRepair() ? Set.of() : world.givenUp));
+    converge(
+        scenario.settlingSeconds(truth.diameter()),
+        new Routes(world, truth, scenario.allRepair() ? Set.of() : world.givenUp));
     stay(truth, new Routes(world, truth, Set.of()));
   }
 
-  private void converge(Routes routes) {
+  private void converge(int seconds, Routes routes) {
     Optional<String> fault = Optional.empty();
-    for (int second = 0; second < scenario.settlingSeconds(); second++) {
+    for (int second = 0; second < seconds; second++) {
       world.timeline.run(SECOND);
       // A mesh that has not yet noticed an event may look right too, so only the end counts.
-      if (second >= Math.min(60, scenario.settlingSeconds() * 2 / 3)) {
+      if (second >= Math.min(60, seconds * 2 / 3)) {
         fault = routes.faultByCosts(tolerance());
         if (fault.isEmpty()) {
           return;

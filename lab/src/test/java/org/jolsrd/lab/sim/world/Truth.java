@@ -56,6 +56,15 @@ final class Truth {
     return hops[from.index][to.index] < UNREACHABLE;
   }
 
+  /** The most hops between two hosts that are connected. */
+  long diameter() {
+    return Arrays.stream(hops)
+        .flatMapToLong(Arrays::stream)
+        .filter(each -> each < UNREACHABLE)
+        .max()
+        .orElse(0);
+  }
+
   /** The running host with this main address. */
   @Nullable Host named(Address mainAddress) {
     return byMainAddress.get(mainAddress);

@@ -27,7 +27,7 @@ final class World implements Host.Surroundings {
   BiConsumer<Host, ByteBuffer> onSent = (from, packet) -> {};
   BiConsumer<Host, Prefix> onRouteLost = (at, destination) -> {};
 
-  /** The networks and aliases that a host has had, and given up. */
+  /** The networks and addresses that a host has had, and given up. */
   final Set<Prefix> givenUp = new HashSet<>();
 
   /** When a daemon last gave a link up. */
@@ -96,8 +96,10 @@ final class World implements Host.Surroundings {
         hosts.forEach(host -> host.setAddress("spare" + argument, null));
         hosts.get(subject).setAddress("spare" + argument, names.spare(argument));
       }
-      case RENUMBER ->
-          hosts.get(subject).setAddress("mesh0", names.ofInterface(subject, 0, ++generations));
+      case RENUMBER -> {
+        givenUp.add(Prefix.host(hosts.get(subject).mainAddress()));
+        hosts.get(subject).setAddress("mesh0", names.ofInterface(subject, 0, ++generations));
+      }
       case CUT -> cut(subject, true, true);
       case ONE_WAY -> cut(subject, argument != 0, argument == 0);
       case MEND -> cut(subject, false, false);

@@ -2,14 +2,13 @@ package org.jolsrd.lab.sim.world;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.jolsrd.lab.sim.world.Event.Kind.ANNOUNCE;
-import static org.jolsrd.lab.sim.world.Event.Kind.CUT;
 import static org.jolsrd.lab.sim.world.Event.Kind.FILL_DISK;
 import static org.jolsrd.lab.sim.world.Event.Kind.KILL;
-import static org.jolsrd.lab.sim.world.Event.Kind.MEND;
 import static org.jolsrd.lab.sim.world.Event.Kind.POWER_CUT;
 import static org.jolsrd.lab.sim.world.Event.Kind.RENUMBER;
 import static org.jolsrd.lab.sim.world.Event.Kind.RESTART;
 import static org.jolsrd.lab.sim.world.Event.Kind.START;
+import static org.jolsrd.lab.sim.world.Event.Kind.STOP;
 import static org.jolsrd.lab.sim.world.Event.Kind.WITHDRAW;
 import static org.jolsrd.lab.sim.world.Names.DEFAULT_ROUTE;
 
@@ -61,10 +60,24 @@ class WorldTest {
         chain(
             seed,
             new Event(BOOT, ANNOUNCE, 0, DEFAULT_ROUTE),
-            new Event(BOOT, ANNOUNCE, 5, DEFAULT_ROUTE),
-            new Event(0, KILL, 2, 0),
+            new Event(0, KILL, 5, 0),
             new Event(1000, WITHDRAW, 0, DEFAULT_ROUTE),
-            new Event(6000, START, 2, 0)));
+            new Event(6000, START, 5, 0)));
+  }
+
+  /** The gateway has no HNA at all then, so no record says that the network is gone. */
+  @ParameterizedTest(name = "seed {0}")
+  @ValueSource(longs = {1, 2})
+  void aCheckpointYieldsToAGatewayThatHasComeBackWithoutItsNetwork(long seed) {
+    assertKeepsTheRules(
+        chain(
+            seed,
+            new Event(BOOT, ANNOUNCE, 0, DEFAULT_ROUTE),
+            new Event(0, KILL, 5, 0),
+            new Event(1000, STOP, 0, 0),
+            new Event(2000, WITHDRAW, 0, DEFAULT_ROUTE),
+            new Event(3000, START, 0, 0),
+            new Event(9000, START, 5, 0)));
   }
 
   @ParameterizedTest(name = "seed {0}")
@@ -73,11 +86,11 @@ class WorldTest {
     assertKeepsTheRules(
         chain(
             seed,
-            new Event(BOOT, CUT, 0, 0),
             new Event(0, FILL_DISK, 1, 0),
             new Event(1000, RESTART, 1, 0),
-            new Event(9000, RESTART, 1, 0),
-            new Event(9500, MEND, 0, 0)));
+            new Event(30_000, STOP, 0, 0),
+            new Event(70_000, RESTART, 1, 0),
+            new Event(71_000, START, 0, 0)));
   }
 
   /** The order in which records are replayed depends on their addresses. */

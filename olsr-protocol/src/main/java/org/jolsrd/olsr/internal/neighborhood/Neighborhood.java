@@ -32,9 +32,10 @@ import org.jspecify.annotations.Nullable;
  * All that HELLOs teach: links, neighbours, two-hop nodes, MPRs and selectors (RFC 3626, 6 to 8).
  */
 public final class Neighborhood {
-  /** The far end of a link, as flooding must know it. */
+  /** The far end of a link, with the interface and the estimator of the best way back to it. */
   public record Sender(
       Address mainAddress,
+      OlsrInterface via,
       LinkEstimator estimator,
       boolean symmetric,
       boolean selector,
@@ -109,14 +110,17 @@ public final class Neighborhood {
   /** Null if no HELLO has come from there. */
   public @Nullable Sender sender(long nowNanos, OlsrInterface via, Address source) {
     Link link = links.on(via).get(source);
-    return link == null
-        ? null
-        : new Sender(
-            link.neighbor.address,
-            link.estimator,
-            link.neighbor.isSymmetric(),
-            link.neighbor.isSelector(nowNanos),
-            links.isUnsettled(nowNanos) && links.neighbors().size() > 1);
+    if (link == null) {
+      return null;
+    }
+    Link best = Objects.requireNonNullElse(link.neighbor.bestLink(), link);
+    return new Sender(
+        link.neighbor.address,
+        best.via,
+        best.estimator,
+        link.neighbor.isSymmetric(),
+        link.neighbor.isSelector(nowNanos),
+        links.isUnsettled(nowNanos) && links.neighbors().size() > 1);
   }
 
   public void removeLinks(long nowNanos, OlsrInterface via) {

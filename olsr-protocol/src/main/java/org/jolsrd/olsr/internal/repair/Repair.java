@@ -103,13 +103,15 @@ public final class Repair {
   }
 
   /** Takes a message that {@link #concerns} this class, straight from a symmetric neighbour. */
-  public void receive(long nowNanos, OlsrInterface via, Neighborhood.Sender sender, Message message)
+  public void receive(long nowNanos, Neighborhood.Sender sender, Message message)
       throws MalformedException {
-    Peer peer = Peer.of(via, sender.mainAddress(), sender.estimator().reception().orElse(1));
+    // Not by the link that it came over, which may work in that direction alone.
+    Peer peer =
+        Peer.of(sender.via(), sender.mainAddress(), sender.estimator().reception().orElse(1));
     try {
       if (message.type() == Summary.TYPE) {
         onSummary(nowNanos, peer, Summary.decode(message.body().slice()));
-      } else if (runsOn(via) && !isCopy(message)) {
+      } else if (runsOn(peer.via()) && !isCopy(message)) {
         onExchange(nowNanos, peer, sender.selector(), message.type(), message.body().slice());
       }
     } catch (BufferUnderflowException e) {

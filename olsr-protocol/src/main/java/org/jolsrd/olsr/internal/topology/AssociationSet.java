@@ -44,6 +44,7 @@ final class AssociationSet<T> {
   /** Has a node's items end by then, unless they are announced again. */
   void shorten(Address originator, long expiresNanos) {
     of(originator).replaceAll((item, old) -> Math.min(old, expiresNanos));
+    firstExpiryNanos = Math.min(firstExpiryNanos, expiresNanos);
   }
 
   /** A node's items, with the time at which each expires. */

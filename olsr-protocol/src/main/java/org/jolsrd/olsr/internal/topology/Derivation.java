@@ -70,20 +70,30 @@ record Derivation(
     return null;
   }
 
+  /** Has a node's aliases or networks end by then, unless they are announced again. */
+  void endBy(Slot slot, long nanos) {
+    if (slot.type() != Message.LQ_TC) {
+      set(slot.type()).shorten(slot.originator(), nanos);
+    }
+  }
+
+  private AssociationSet<?> set(int type) {
+    return type == Message.MID ? aliases.claimed : networks.announced;
+  }
+
   /** Of the type MID or HNA. Tells whether a route may have changed. */
   boolean replace(long nowNanos, Address originator, int type) throws MalformedException {
-    AssociationSet<?> set = type == Message.MID ? aliases.claimed : networks.announced;
     List<LinkStateRecord> parts = records.parts(originator, type);
     boolean isSplit =
         parts.stream()
             .anyMatch(
                 part -> part.body().remaining() >= (part.slot().part() > 0 ? 1 : FULL_PART_BYTES));
-    set.shorten(originator, nowNanos + (isSplit ? Durations.OTHER_PART_NANOS : 0));
+    set(type).shorten(originator, nowNanos + (isSplit ? Durations.OTHER_PART_NANOS : 0));
     boolean changed = false;
     for (LinkStateRecord part : parts) {
       changed |= add(part);
     }
-    return set.expire(originator, nowNanos) || changed;
+    return set(type).expire(originator, nowNanos) || changed;
   }
 
   /** Adds or prolongs what one part of a MID or HNA lists. */

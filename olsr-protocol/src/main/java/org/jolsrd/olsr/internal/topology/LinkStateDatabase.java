@@ -47,7 +47,7 @@ public final class LinkStateDatabase {
   private final Merging merging;
   private final LocalNode local;
 
-  /** Nodes whose aliases and networks date from before a restart or a long stall. */
+  /** Nodes whose aliases and networks date from before a restart. */
   private final Set<Address> provisional = new HashSet<>();
 
   private long longestValidityNanos;
@@ -204,14 +204,13 @@ public final class LinkStateDatabase {
     applyFilter();
   }
 
-  /** The clock has stood still, but other nodes' records have aged. */
+  /** The clock has stood still, but other nodes' records have aged. Repeats get time to come. */
   public void onStall(long nowNanos, long stalledNanos) {
     for (LinkStateRecord record : records.all()) {
-      if (local.isForeign(record.slot().originator())) {
+      Slot slot = record.slot();
+      if (local.isForeign(slot.originator())) {
         records.put(record.olderBy(stalledNanos));
-        if (record.staleNanos() - stalledNanos <= nowNanos) {
-          provisional.add(record.slot().originator());
-        }
+        derivation.endBy(slot, Math.max(record.expiresNanos() - stalledNanos, nowNanos + Durations.RELAYS_NANOS));
       }
     }
     topology.vertices().forEach(vertex -> vertex.tcs.onStall(stalledNanos));
