@@ -56,11 +56,11 @@ class DifferentialTest {
     runs.shutdownNow();
   }
 
-  /** Two mixed meshes, and one of jolsrd alone. */
+  /** Three mixed meshes, and one of jolsrd alone. The last two are lossy. */
   @Test
   void aFewSeedsWithOneEventEach() throws Exception {
     assertNoneWorse(
-        LongStream.of(1, 2, 8).mapToObj(seed -> RandomPlan.of(seed).withFirstEvents(1)));
+        LongStream.of(1, 2, 3, 24).mapToObj(seed -> RandomPlan.of(seed).withFirstEvents(1)));
   }
 
   @Test
