@@ -11,6 +11,7 @@ import org.jolsrd.lab.netns.Program;
 import org.jolsrd.lab.netns.Testbed;
 import org.jolsrd.lab.netns.Wait;
 import org.jolsrd.olsr.net.Family;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -19,6 +20,15 @@ import org.junit.jupiter.params.provider.CsvSource;
 @Tag("processors")
 class ProcessorsTest extends MeshTest {
   private static final String NETWORK = "192.0.2.0/24";
+
+  private FirstHook hook;
+
+  @AfterEach
+  void closeHook() throws IOException {
+    if (hook != null) {
+      hook.close();
+    }
+  }
 
   @ParameterizedTest
   @CsvSource({"armhf, qemu-arm-static", "arm64, qemu-aarch64-static"})
@@ -36,7 +46,10 @@ class ProcessorsTest extends MeshTest {
         Installation.current().packages().toString(),
         architecture);
     String libraries = Testbed.root().resolve("target/foreign").resolve(architecture).toString();
-    Path config = foreign.configure(TXTINFO + ETH0 + "Hna4 { 198.51.100.0/24 }");
+    hook = new FirstHook(foreign, mesh.air().mac(peer));
+    Path config =
+        foreign.configure(
+            TXTINFO + "Interface \"eth0\" { " + hook.configLine() + " } Hna4 { 198.51.100.0/24 }");
 
     Program daemon =
         foreign.start(
@@ -54,8 +67,12 @@ class ProcessorsTest extends MeshTest {
     eventually("txtinfo", () -> ask(foreign, 2006, "/rou").contains(NETWORK));
     assertThat(foreign.run(qemu, "-L", libraries, tree + "/bin/olsrctl", "routes"))
         .containsPattern(NETWORK + " .* ok");
-    Program hook = foreign.start(qemu, "-L", libraries, tree + "/bin/jolsrd-hook");
-    hook.awaitOutput("usage: jolsrd-hook");
+    // jnr-unixsocket binds the C library in another way than the rest of the daemon does.
+    awaitLink(foreign, "10.0.0.2", "snr_db", "21.0");
+    eventually("an order", () -> hook.orders().stream().anyMatch(line -> line.startsWith("rate ")));
+    foreign
+        .start(qemu, "-L", libraries, tree + "/bin/jolsrd-hook")
+        .awaitOutput("usage: jolsrd-hook");
 
     assertThat(daemon.terminate()).isZero();
     assertThat(foreign.routes(Family.IPV4)).isEmpty();
