@@ -19,6 +19,7 @@ import org.jolsrd.daemon.node.Attachment;
 import org.jolsrd.daemon.node.Node;
 import org.jolsrd.daemon.node.NodeEffects;
 import org.jolsrd.daemon.plugin.Plugins;
+import org.jolsrd.daemon.status.Events;
 import org.jolsrd.daemon.util.Log;
 import org.jolsrd.netlink.Rtnetlink;
 import org.jolsrd.olsr.MeshInterface;
@@ -34,7 +35,10 @@ public final class WarmUp {
 
   public static void main(String[] arguments) throws ConfigException, IOException {
     Main.configureLibraries(1);
-    Log.debug("warming up");
+    // A library's class that the archive lacks has its jar opened, and the jar's index kept.
+    Processor.require();
+    Log.info("warming up");
+    new EventReporter(new Events()).complaints();
     Signals.handle("USR1", () -> {});
     Config config =
         Config.parse(
