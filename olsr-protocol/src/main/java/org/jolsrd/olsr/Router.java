@@ -1,5 +1,7 @@
 package org.jolsrd.olsr;
 
+import static org.jolsrd.olsr.Nanos.NEVER;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import java.nio.ByteBuffer;
@@ -93,6 +95,11 @@ public final class Router {
             local.floodTiming(InterfaceSettings::tc).validityNanos());
     return (inheritedAssociations && !emitter.advertised().isEmpty() && database.isComplete())
         || nowNanos - resumedNanos >= validityNanos;
+  }
+
+  /** Whether repair has shown that the routes are those of the whole mesh, as it is now. */
+  public boolean isInStep(long nowNanos) {
+    return database.hasAgreed() && local.spf().nextNanos() == NEVER && hasRelearnt(nowNanos);
   }
 
   public RouterMemory memory() {

@@ -107,6 +107,11 @@ public final class RouteWriter {
     return slots.size();
   }
 
+  /** Ends the wait of the adopted routes, since the mesh has been relearnt sooner. */
+  public void releaseBy(long nanos) {
+    releaseNanos = Math.min(releaseNanos, nanos);
+  }
+
   /** Lets what a killed olsrd left on these interfaces be overwritten. Call after adopting. */
   void findLeftovers(int protocol, Set<Integer> interfaceIndexes) throws IOException {
     leftovers =

@@ -35,16 +35,21 @@ public final class Succession {
 
   private static final long MAX_SAVE_NANOS = 30 * SECOND;
 
+  private static final long IN_STEP_POLL_NANOS = 250 * MILLISECOND;
+
   private final Rtnetlink kernel;
   private final Worker disk;
   private final Node node;
   private final HostSetup host;
   private final Loop.Alarm alarm;
+  private final Loop.Alarm release;
   private RouteJournal journal = RouteJournal.none();
   private @Nullable Path file;
   private @Nullable Checkpoint inherited;
   private @Nullable RouterMemory resumed;
   private boolean inCharge;
+  private @Nullable RouteWriter adopter;
+  private long relearntNanos;
   private long saveNanos = SAVE_NANOS;
 
   public Succession(
@@ -54,6 +59,7 @@ public final class Succession {
     this.node = node;
     this.host = host;
     alarm = loop.alarm(this::save);
+    release = loop.alarm(this::releaseIfInStep);
     try {
       Path folder = Folders.runtime(family);
       journal = RouteJournal.open(folder.resolve("routes"));
@@ -102,10 +108,23 @@ public final class Succession {
             node::hasRelearnt);
     if (adopted > 0) {
       Log.info("adopted {} routes from an earlier process", adopted);
+      adopter = routes;
+      relearntNanos = Loop.nowNanos() + relearnNanos(config);
+      release.ringWithin(IN_STEP_POLL_NANOS);
     }
     inCharge = true;
     write(inherited == null ? node.memory() : resumed, host.changes());
     alarm.ringWithin(saveNanos);
+  }
+
+  /** Among nodes that repair, a route that has changed meanwhile need not wait for timers. */
+  private void releaseIfInStep() {
+    long nowNanos = Loop.nowNanos();
+    if (adopter != null && node.isInStep(nowNanos)) {
+      adopter.releaseBy(nowNanos);
+    } else if (nowNanos < relearntNanos) {
+      release.ringWithin(IN_STEP_POLL_NANOS);
+    }
   }
 
   /** Time for the neighbours' HELLOs, and then for two TCs if they keep timers like ours. */
@@ -136,6 +155,7 @@ public final class Succession {
   /** After a real stop the links are gone, but others hold on to our numbers and rate. */
   public void handOver(boolean keepingRoutes) {
     alarm.cancel();
+    release.cancel();
     RouterMemory memory = node.memory();
     if (inCharge) {
       write(

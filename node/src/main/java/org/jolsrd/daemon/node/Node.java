@@ -149,6 +149,11 @@ public final class Node {
     return router == null || router.hasRelearnt(nowNanos);
   }
 
+  /** Whether repair has shown that the routes are those of the whole mesh, as it is now. */
+  public boolean isInStep(long nowNanos) {
+    return router != null && router.isInStep(nowNanos);
+  }
+
   public @Nullable RouterMemory memory() {
     return router == null ? inherited : withOffers(router.memory());
   }

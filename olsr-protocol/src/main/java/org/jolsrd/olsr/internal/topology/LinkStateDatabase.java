@@ -15,6 +15,7 @@ import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.MeshInterface;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
+import org.jolsrd.olsr.internal.local.Durations;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.internal.topology.TopologySet.Outcome;
@@ -50,6 +51,7 @@ public final class LinkStateDatabase {
   /** Nodes whose aliases and networks date from before a restart. */
   private final Set<Address> provisional = new HashSet<>();
 
+  private boolean hasAgreed;
   private long longestValidityNanos;
 
   public LinkStateDatabase(LocalNode local) {
@@ -210,7 +212,9 @@ public final class LinkStateDatabase {
       Slot slot = record.slot();
       if (local.isForeign(slot.originator())) {
         records.put(record.olderBy(stalledNanos));
-        derivation.endBy(slot, Math.max(record.expiresNanos() - stalledNanos, nowNanos + Durations.RELAYS_NANOS));
+        derivation.endBy(
+            slot,
+            Math.max(record.expiresNanos() - stalledNanos, nowNanos + Durations.RELAYS_NANOS));
       }
     }
     topology.vertices().forEach(vertex -> vertex.tcs.onStall(stalledNanos));
@@ -222,6 +226,7 @@ public final class LinkStateDatabase {
    * been heard, what no record confirms is gone.
    */
   public void onAgreement(long nowNanos) throws MalformedException {
+    hasAgreed = true;
     for (Address node : List.copyOf(provisional)) {
       if (!records.parts(node, Message.LQ_TC).isEmpty()) {
         provisional.remove(node);
@@ -232,6 +237,16 @@ public final class LinkStateDatabase {
         provisional.remove(node);
       }
     }
+  }
+
+  public boolean hasAgreed() {
+    return hasAgreed;
+  }
+
+  /** Whether a node has sent a TC as a record since then, and so is one of ours. */
+  public boolean hasRecordSince(Address node, long nanos) {
+    return records.parts(node, Message.LQ_TC).stream()
+        .anyMatch(part -> part.version().bornNanos() >= nanos);
   }
 
   /** A neighbour's HELLO came from an address other than its main one. */
