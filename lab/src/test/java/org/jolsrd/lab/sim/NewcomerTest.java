@@ -107,6 +107,24 @@ class NewcomerTest {
         .allMatch(route -> route.cost() < 2 * Metric.UNIT_COST);
   }
 
+  /** The long way round leads through stock nodes, which may not agree on it yet. */
+  @Test
+  void oneOfOursIsReachedDirectlyEvenWhereTheDetourIsShort() {
+    GraphMesh mesh = new GraphMesh(Graph.ring(5), 1, "", "");
+    mesh.runSeconds(1);
+    mesh.restart(0, LIKE_OLSRD, "");
+    mesh.nodes.get(2).crash();
+    mesh.runSeconds(120);
+
+    mesh.restart(2);
+    mesh.runSeconds(10);
+
+    assertThat(mesh.nodes.get(3).snapshot().router().routes())
+        .filteredOn(route -> route.originator().equals(VirtualNode.address(2)))
+        .singleElement()
+        .matches(route -> route.hops() == 1 && route.cost() < 2 * Metric.UNIT_COST);
+  }
+
   @Test
   void whereRepairTeachesItEverythingItCarriesTrafficAtOnce() {
     GraphMesh mesh = ringWithoutNode2(1, GATEWAY);

@@ -3,10 +3,12 @@ package org.jolsrd.olsr.internal.emission;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.internal.local.FloodSaving;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
+import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.Tc;
 
 /**
@@ -53,14 +55,17 @@ final class Newcomers {
     return shunsTransit != before;
   }
 
-  /** Makes the links to new neighbours dear, for this node's own routes too. */
+  /** Makes the links to new neighbours dear, unless they do so themselves as ours do. */
   List<Tc.Entry> surchargeNewNeighbors(long nowNanos, List<Tc.Entry> measured) {
     if (nowNanos < learningUntilNanos || !applies(nowNanos)) {
       return measured;
     }
     long sinceNanos = Math.max(learningUntilNanos, nowNanos - local.learningNanos());
+    Predicate<Address> isNew =
+        node ->
+            database.reachedNanos(node) >= sinceNanos && !database.hasRecordSince(node, sinceNanos);
     return measured.stream()
-        .map(entry -> database.reachedNanos(entry.address()) >= sinceNanos ? dearer(entry) : entry)
+        .map(entry -> isNew.test(entry.address()) ? dearer(entry) : entry)
         .toList();
   }
 
