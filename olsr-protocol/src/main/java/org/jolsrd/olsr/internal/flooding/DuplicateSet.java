@@ -25,20 +25,7 @@ final class DuplicateSet {
   private static final int FIRST_SLOTS = 8;
 
   /** What to do with one copy of a message. */
-  enum Verdict {
-    IGNORE,
-    PROCESS,
-    RELAY,
-    PROCESS_AND_RELAY;
-
-    boolean process() {
-      return this == PROCESS || this == PROCESS_AND_RELAY;
-    }
-
-    boolean relay() {
-      return this == RELAY || this == PROCESS_AND_RELAY;
-    }
-  }
+  record Verdict(boolean process, boolean relay) {}
 
   private final Map<Address, History> histories = new HashMap<>();
   private final LocalNode local;
@@ -55,7 +42,7 @@ final class DuplicateSet {
     if (history == null) {
       if (histories.size() >= Limits.NODES) {
         local.count(Counter.REFUSED_NODES);
-        return Verdict.IGNORE;
+        return new Verdict(false, false);
       }
       history = new History();
       histories.put(message.originator(), history);
@@ -65,14 +52,14 @@ final class DuplicateSet {
     int slot = history.find(message.seqno(), second);
     if (slot < 0) {
       remember(history, message.seqno() | (mayRelay ? RETRANSMITTED : 0), second);
-      return mayRelay ? Verdict.PROCESS_AND_RELAY : Verdict.PROCESS;
+      return new Verdict(true, mayRelay);
     }
     if (mayRelay && (history.tuples[slot] & RETRANSMITTED) == 0) {
       history.tuples[slot] |= RETRANSMITTED;
-      return Verdict.RELAY;
+      return new Verdict(false, true);
     }
     local.count(Counter.DUPLICATE_MESSAGES);
-    return Verdict.IGNORE;
+    return new Verdict(false, false);
   }
 
   void expire(long nowNanos) {

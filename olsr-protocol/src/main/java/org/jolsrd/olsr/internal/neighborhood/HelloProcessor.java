@@ -59,7 +59,7 @@ record HelloProcessor(LocalNode local, LinkSet links, LinkStateDatabase database
 
   void expire(long nowNanos) {
     for (Neighbor neighbor : links.neighbors()) {
-      if (neighbor.expireTwoHops(nowNanos)) {
+      if (neighbor.twoHops.values().removeIf(twoHop -> twoHop.expiresNanos() <= nowNanos)) {
         onTwoHopChange(nowNanos);
       }
     }
@@ -86,21 +86,21 @@ record HelloProcessor(LocalNode local, LinkSet links, LinkStateDatabase database
 
   private boolean updateTwoHops(Neighbor neighbor, Hello hello, long expiresNanos) {
     int room =
-        Limits.TWO_HOPS - links.neighbors().stream().mapToInt(each -> each.twoHops().size()).sum();
+        Limits.TWO_HOPS - links.neighbors().stream().mapToInt(each -> each.twoHops.size()).sum();
     // One address may be listed for several links; the cheapest counts.
     Map<Address, Integer> costs = new LinkedHashMap<>();
     boolean changed = false;
     for (Hello.Entry entry : hello.entries()) {
       if (entry.neighborType() == NeighborType.NOT) {
-        changed |= neighbor.removeTwoHop(entry.address());
+        changed |= neighbor.twoHops.remove(entry.address()) != null;
       } else if (local.isForeign(entry.address())) {
         costs.merge(entry.address(), local.costs().of(entry.quality()), Math::min);
       }
     }
     for (Map.Entry<Address, Integer> cost : costs.entrySet()) {
-      if (neighbor.twoHops().containsKey(cost.getKey()) || room-- > 0) {
-        changed |=
-            neighbor.putTwoHop(cost.getKey(), new Neighbor.TwoHop(cost.getValue(), expiresNanos));
+      if (neighbor.twoHops.containsKey(cost.getKey()) || room-- > 0) {
+        Neighbor.TwoHop twoHop = new Neighbor.TwoHop(cost.getValue(), expiresNanos);
+        changed |= neighbor.twoHops.put(cost.getKey(), twoHop) == null;
       } else {
         local.count(Counter.REFUSED_TWO_HOPS);
       }

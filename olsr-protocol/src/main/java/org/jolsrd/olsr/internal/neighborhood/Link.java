@@ -56,7 +56,7 @@ final class Link {
     } else if (listedAs != LinkType.UNSPEC) {
       symmetricUntilNanos = heardUntilNanos;
       expiresNanos = symmetricUntilNanos + via.settings().hello().validityNanos();
-    } else if (neighbor.twoHops().size() < UNSPLIT_LINKS) {
+    } else if (neighbor.twoHops.size() < UNSPLIT_LINKS) {
       // It has forgotten us. If it still hears us, it says so within two rounds of HELLOs.
       long roundNanos = intervalNanos + via.settings().hello().intervalNanos();
       symmetricUntilNanos = Math.min(symmetricUntilNanos, nowNanos + 2 * roundNanos);

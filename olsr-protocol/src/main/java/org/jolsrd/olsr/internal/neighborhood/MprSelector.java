@@ -52,11 +52,9 @@ final class MprSelector {
           mprs.add(neighbor);
         }
         Map<Address, Integer> costs = new HashMap<>();
-        neighbor
-            .twoHops()
-            .forEach(
-                (address, twoHop) ->
-                    costs.merge(database.mainAddress(address), twoHop.cost(), Math::min));
+        neighbor.twoHops.forEach(
+            (address, twoHop) ->
+                costs.merge(database.mainAddress(address), twoHop.cost(), Math::min));
         int firstCost = neighbor.cost();
         costs.forEach(
             (node, cost) ->

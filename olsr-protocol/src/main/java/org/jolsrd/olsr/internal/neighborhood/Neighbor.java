@@ -1,7 +1,6 @@
 package org.jolsrd.olsr.internal.neighborhood;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +20,7 @@ final class Neighbor {
   final List<Link> links = new ArrayList<>(1);
 
   /** By the address that the neighbour listed, which may be an alias. */
-  private final Map<Address, TwoHop> twoHops = new HashMap<>();
+  final Map<Address, TwoHop> twoHops = new HashMap<>();
 
   private List<Hello.Entry> listed = List.of();
   private int willingness;
@@ -78,25 +77,6 @@ final class Neighbor {
 
   void onListed(List<Hello.Entry> entries) {
     listed = entries.size() <= Limits.LISTED_LINKS ? entries : List.of();
-  }
-
-  Map<Address, TwoHop> twoHops() {
-    return Collections.unmodifiableMap(twoHops);
-  }
-
-  /** Tells whether the node is new. */
-  boolean putTwoHop(Address node, TwoHop twoHop) {
-    return twoHops.put(node, twoHop) == null;
-  }
-
-  /** Tells whether it was there. */
-  boolean removeTwoHop(Address node) {
-    return twoHops.remove(node) != null;
-  }
-
-  /** Tells whether any expired. */
-  boolean expireTwoHops(long nowNanos) {
-    return twoHops.values().removeIf(twoHop -> twoHop.expiresNanos() <= nowNanos);
   }
 
   void selectUsUntil(long untilNanos) {

@@ -230,7 +230,7 @@ public final class Neighborhood {
           new FirstHop(neighbor.address, name, link.remote, local.costs().of(entry.quality()), 1));
       // An RFC peer's TC lists only its selectors; its HELLO has the rest.
       if (local.dialect() == Dialect.RFC && neighbor.willingness() != Hello.WILL_NEVER) {
-        for (Address twoHop : neighbor.twoHops().keySet()) {
+        for (Address twoHop : neighbor.twoHops.keySet()) {
           hops.add(
               new FirstHop(
                   database.mainAddress(twoHop), name, link.remote, 2 * Metric.UNIT_COST, 2));
@@ -251,15 +251,13 @@ public final class Neighborhood {
 
   private Adjacency adjacency(long nowNanos, Neighbor neighbor) {
     Map<Address, Integer> onwardCosts = new HashMap<>();
-    neighbor
-        .twoHops()
-        .forEach(
-            (address, twoHop) -> {
-              Address node = database.mainAddress(address);
-              if (links.neighbor(node) != null) {
-                onwardCosts.merge(node, twoHop.cost(), Math::min);
-              }
-            });
+    neighbor.twoHops.forEach(
+        (address, twoHop) -> {
+          Address node = database.mainAddress(address);
+          if (links.neighbor(node) != null) {
+            onwardCosts.merge(node, twoHop.cost(), Math::min);
+          }
+        });
     Link best = Objects.requireNonNullElse(neighbor.bestLink(), neighbor.links.get(0));
     return new Adjacency(
         neighbor.address,
@@ -288,7 +286,7 @@ public final class Neighborhood {
                     mprs.isMpr(neighbor),
                     neighbor.isSelector(nowNanos),
                     neighbor.willingness(),
-                    neighbor.twoHops().keySet().stream()
+                    neighbor.twoHops.keySet().stream()
                         .map(database::mainAddress)
                         .distinct()
                         .sorted()
