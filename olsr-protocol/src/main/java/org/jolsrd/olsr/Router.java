@@ -298,7 +298,7 @@ public final class Router {
     return new RouterSnapshot(
         nowNanos,
         local.mainAddress(),
-        local.metric(),
+        local.settings().metric(),
         neighborhood.linkStates(),
         neighborhood.neighborStates(nowNanos),
         database.edges(nowNanos, emitter.advertised()),

@@ -26,6 +26,7 @@ class RecordTest {
   private static final String B = "198.51.100.0/24";
   private static final int SUMMARY = 224;
   private static final int BUCKETS = 225;
+  private static final int INVENTORY = 226;
 
   private final Bench bench =
       new Bench(
@@ -150,6 +151,35 @@ class RecordTest {
     bench.receive("eth1", 102, bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, 77)));
 
     assertThat(bench.sent(BUCKETS)).map(Bench.Sent::via).containsExactly("eth0");
+  }
+
+  @Test
+  void aDifferenceThatBucketsCannotShowIsSoughtByAnInventory() {
+    int other = digest() + 0x10000;
+
+    bench.receive(2, bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, other)));
+
+    assertThat(bench.sent(BUCKETS)).isEmpty();
+    assertThat(bench.sent(INVENTORY)).hasSize(1);
+  }
+
+  /** Or the two would differ until the next repeat, and the originator would never hear of it. */
+  @Test
+  void aRecordThatANeighborHoldsStaleTurnsStaleHereToo() {
+    bench.run(10 * SECOND);
+    int without = digest();
+    Message record = part(0, hna(3, A));
+    bench.receive(2, record);
+    ByteBuffer inventory = ByteBuffer.allocate(28);
+    Bench.node(1).write(inventory);
+    inventory.putInt(1).putChar((char) 0).putChar((char) 0xFFFF).putInt(1);
+    Bench.node(3).write(inventory);
+    inventory.put((byte) Message.HNA).put((byte) 0).putChar((char) record.seqno()).putInt(0);
+
+    bench.receive(2, bench.message(INVENTORY, 2, 1, inventory.flip()));
+
+    assertThat(digest()).isEqualTo(without);
+    assertThat(networks(3)).containsExactly(A);
   }
 
   private Address owner(int alias) {

@@ -14,7 +14,6 @@ import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.InterfaceSettings;
-import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.net.Address;
@@ -127,10 +126,6 @@ public final class LocalNode {
 
   public Family family() {
     return mainAddress.family();
-  }
-
-  public Metric metric() {
-    return settings.metric();
   }
 
   public Costs costs() {

@@ -93,7 +93,8 @@ final class Exchange {
           better.add(record);
           room -= Replay.bytes(record);
         } else if (item != null && item.hash() == 0 && record.isFresh()) {
-          // It has aged while our clock stood still, or was contradicted.
+          // It has aged or was contradicted. That spreads to its originator, who floods anew.
+          database.outdate(record);
           dispute(item.slot(), item.version());
         }
       }
@@ -147,7 +148,7 @@ final class Exchange {
     return !taken.isEmpty();
   }
 
-  private void ask(long nowNanos, Peer peer, List<Span> spans, boolean isReply) {
+  void ask(long nowNanos, Peer peer, List<Span> spans, boolean isReply) {
     if (spans.isEmpty() || (nowNanos < partnerUntilNanos && !peer.address().equals(partner))) {
       return;
     }

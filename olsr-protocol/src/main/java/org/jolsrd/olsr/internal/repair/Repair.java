@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import java.nio.BufferUnderflowException;
 import java.nio.ByteBuffer;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.internal.local.Durations;
@@ -15,6 +16,7 @@ import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.internal.topology.RecordStore;
 import org.jolsrd.olsr.internal.topology.Slot;
+import org.jolsrd.olsr.internal.topology.Span;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.wire.MalformedException;
 import org.jolsrd.olsr.wire.Message;
@@ -160,7 +162,12 @@ public final class Repair {
               : Math.min(Durations.LAST_RETRY_NANOS, 2 * retry.waitNanos);
       retries.put(neighbor, new Retry(waitNanos, nowNanos + waitNanos));
       nextOpeningNanos = nowNanos + Durations.OPENINGS_APART_NANOS;
-      exchange.open(nowNanos, peer, local.updates().soon(nowNanos));
+      if ((char) summary.digest() == (char) store.digest()) {
+        // Buckets have only these 16 bits, and would show no difference.
+        exchange.ask(nowNanos, peer, List.of(Span.ofBucket(0, 0)), false);
+      } else {
+        exchange.open(nowNanos, peer, local.updates().soon(nowNanos));
+      }
     }
   }
 }

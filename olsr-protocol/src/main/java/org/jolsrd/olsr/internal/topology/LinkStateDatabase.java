@@ -125,13 +125,18 @@ public final class LinkStateDatabase {
     return old == null || old.hash() != record.hash();
   }
 
+  /** Takes a record out of the digest. What was derived from it stays. */
+  public void outdate(LinkStateRecord record) {
+    records.put(record.stale());
+  }
+
   private boolean mergeTc(long nowNanos, Message message) throws MalformedException {
     Address originator = message.originator();
     Outcome outcome = topology.announce(nowNanos, merging.tc(nowNanos, message));
     if (outcome == Outcome.STALE || outcome == Outcome.UNCHANGED) {
       return false;
     }
-    records.parts(originator, Message.LQ_TC).forEach(part -> records.put(part.stale()));
+    records.parts(originator, Message.LQ_TC).forEach(this::outdate);
     if (outcome == Outcome.FAREWELL) {
       LISTS.forEach(type -> records.parts(originator, type).forEach(records::remove));
       reroute(nowNanos, merging.onFarewell(originator));
@@ -151,7 +156,7 @@ public final class LinkStateDatabase {
           return false;
         }
         if (!Collections.disjoint(withdrawn, items(type, part.body()))) {
-          records.put(part.stale());
+          outdate(part);
         }
       }
     }
@@ -217,7 +222,7 @@ public final class LinkStateDatabase {
             Math.max(record.expiresNanos() - stalledNanos, nowNanos + Durations.RELAYS_NANOS));
       }
     }
-    topology.vertices().forEach(vertex -> vertex.tcs.onStall(stalledNanos));
+    topology.vertices().forEach(vertex -> vertex.tcs.bornNanos -= stalledNanos);
     records.expire(nowNanos);
   }
 
@@ -305,7 +310,7 @@ public final class LinkStateDatabase {
   /** When a node sent its newest TC; 0 if none has come. */
   public long tcBornNanos(Address node) {
     Vertex vertex = topology.vertex(node);
-    return vertex == null ? 0 : vertex.tcs.bornNanos();
+    return vertex == null ? 0 : vertex.tcs.bornNanos;
   }
 
   /** Whether a TC has come from every node that can be reached, and from all that those list. */

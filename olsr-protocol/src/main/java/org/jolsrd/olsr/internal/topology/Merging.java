@@ -48,7 +48,7 @@ final class Merging {
   Outcome tc(long nowNanos, Message message) throws MalformedException {
     Vertex vertex = topology.vertex(message.originator());
     if (vertex != null && vertex.repeats(message.body())) {
-      vertex.tcs.advance(nowNanos, message.seqno(), vertex.tcs.ansn(), true);
+      vertex.tcs.advance(nowNanos, message.seqno(), vertex.tcs.ansn, true);
       topology.renew(vertex, nowNanos, message.validityNanos());
       return Outcome.UNCHANGED;
     }
@@ -60,10 +60,10 @@ final class Merging {
     boolean mayBeLate =
         vertex.expiresNanos != 0
             && (vertex.edges.length > 0
-                || nowNanos - vertex.tcs.bornNanos() < Durations.FAREWELL_NANOS);
+                || nowNanos - vertex.tcs.bornNanos < Durations.FAREWELL_NANOS);
     // The fragments of one ANSN may come in any order.
     if (!vertex.tcs.advance(nowNanos, message.seqno(), tc.ansn(), mayBeLate)
-        && (tc.isWhole() || tc.ansn() != vertex.tcs.ansn())) {
+        && (tc.isWhole() || tc.ansn() != vertex.tcs.ansn)) {
       return Outcome.STALE;
     }
     topology.renew(vertex, nowNanos, message.validityNanos());

@@ -48,12 +48,8 @@ public record Slot(int position, Address originator, int type, int part)
 
   @Override
   public int compareTo(Slot other) {
-    if (position != other.position) {
-      return Integer.compare(position, other.position);
-    }
-    int order = originator.compareTo(other.originator);
-    return order != 0
-        ? order
-        : Integer.compare(type * PARTS + part, other.type * PARTS + other.part);
+    int order = position - other.position;
+    order = order != 0 ? order : originator.compareTo(other.originator);
+    return order != 0 ? order : (type - other.type) * PARTS + part - other.part;
   }
 }

@@ -14,21 +14,14 @@ final class TcSequence {
   /** So many late TCs in a row, with no newer one among them, come from a restart too. */
   private static final int RESTART_TCS = 5;
 
-  private int seqno;
-  private int ansn;
-  private long bornNanos;
+  // Of the newest TC.
+  int seqno;
+  int ansn;
+  long bornNanos;
+
   private int lateCount;
   private long firstLateNanos;
   private int nextFragmentSeqno = -1;
-
-  int ansn() {
-    return ansn;
-  }
-
-  /** When the newest TC was sent. */
-  long bornNanos() {
-    return bornNanos;
-  }
 
   /**
    * Takes a TC as the newest, unless it was overtaken on its way. Tells whether it did.
@@ -56,10 +49,6 @@ final class TcSequence {
     return mayBeLate && new Version(seqno, bornNanos).isNewerThan(record)
         ? newAnsn == ansn
         : advance(record.bornNanos(), record.seqno(), newAnsn, false);
-  }
-
-  void onStall(long nanos) {
-    bornNanos -= nanos;
   }
 
   /** Whether this TC is the last of fragments that all came. They are numbered in a row. */

@@ -130,7 +130,7 @@ final class TopologySet {
       }
       if (vertex.sweepNanos <= nowNanos) {
         vertex.sweepNanos = NEVER;
-        removeEdges(vertex, edge -> edge.ansn != vertex.tcs.ansn());
+        removeEdges(vertex, edge -> edge.ansn != vertex.tcs.ansn);
       }
       firstExpiryNanos =
           Math.min(firstExpiryNanos, Math.min(vertex.expiresNanos, vertex.sweepNanos));
@@ -146,7 +146,7 @@ final class TopologySet {
 
   /** Has the edges that the newest ANSN has not renewed end by then. */
   void sweepBy(Vertex vertex, long nanos) {
-    boolean isClean = Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == vertex.tcs.ansn());
+    boolean isClean = Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == vertex.tcs.ansn);
     vertex.sweepNanos = isClean ? NEVER : Math.min(vertex.sweepNanos, nanos);
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.sweepNanos);
   }
