@@ -2,7 +2,7 @@ package org.jolsrd.olsr;
 
 import java.util.List;
 import java.util.Set;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +29,7 @@ public record RouterSettings(
     List<Prefix> networks,
     @Nullable Gateway uplink,
     GatewayFilter gatewayFilter,
-    Set<FloodSaving> economies) {
+    Set<Economy> economies) {
   public RouterSettings {
     networks = List.copyOf(networks);
     economies = Set.copyOf(economies);

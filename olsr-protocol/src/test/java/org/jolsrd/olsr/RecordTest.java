@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -41,7 +41,7 @@ class RecordTest {
               List.of(),
               null,
               GatewayFilter.NONE,
-              Set.of(FloodSaving.values())));
+              Set.of(Economy.values())));
 
   @BeforeEach
   void meet() {

@@ -9,7 +9,7 @@ import java.util.Set;
 import org.jolsrd.olsr.GatewayFilter;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.olsr.wire.Gateway;
@@ -80,12 +80,12 @@ public record Config(
   }
 
   /** What the file says keeps the meaning that it has to olsrd. */
-  private Set<FloodSaving> economies() {
-    Set<FloodSaving> economies = EnumSet.allOf(FloodSaving.class);
+  private Set<Economy> economies() {
+    Set<Economy> economies = EnumSet.allOf(Economy.class);
     economies.removeIf(
-        saving ->
+        economy ->
             !usesSnr()
-                || switch (saving) {
+                || switch (economy) {
                   case REPAIR -> false;
                   case RARE_TCS -> isSet(PerInterface.TC) || get(Global.LQ_FISH_EYE) == 0;
                   case RARE_MIDS -> isSet(PerInterface.MID);

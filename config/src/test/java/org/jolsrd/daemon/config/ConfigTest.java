@@ -16,7 +16,7 @@ import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Metric;
 import org.jolsrd.olsr.RouterSettings;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Prefix;
 import org.jolsrd.rate.RadioSettings;
@@ -47,7 +47,7 @@ class ConfigTest {
                 List.of(),
                 null,
                 GatewayFilter.NONE,
-                EnumSet.allOf(FloodSaving.class)));
+                EnumSet.allOf(Economy.class)));
     assertThat(config.usesSnr()).isTrue();
     assertThat(config.interfaceNamed("eth0").settings(false).tc())
         .isEqualTo(new Timing(SECOND, 300 * SECOND));

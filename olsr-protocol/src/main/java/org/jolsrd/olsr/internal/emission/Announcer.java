@@ -12,7 +12,7 @@ import java.util.function.Function;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Address;
@@ -47,8 +47,8 @@ final class Announcer {
   Announcer(LocalNode local, Originator originator) {
     this.local = local;
     this.originator = originator;
-    mid = new Listing<>(Message.MID, FloodSaving.RARE_MIDS);
-    hna = new Listing<>(Message.HNA, FloodSaving.RARE_HNAS);
+    mid = new Listing<>(Message.MID, Economy.RARE_MIDS);
+    hna = new Listing<>(Message.HNA, Economy.RARE_HNAS);
   }
 
   List<MessageTimer> timers() {
@@ -165,9 +165,9 @@ final class Announcer {
     private final int type;
     private final Repeats repeats;
 
-    Listing(int type, FloodSaving saving) {
+    Listing(int type, Economy economy) {
       this.type = type;
-      repeats = new Repeats(local, saving);
+      repeats = new Repeats(local, economy);
     }
 
     void inherit(List<Announced<T>> all) {

@@ -5,7 +5,7 @@ import static org.jolsrd.olsr.Nanos.NEVER;
 import java.util.List;
 import java.util.function.Predicate;
 import org.jolsrd.olsr.Metric;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.topology.LinkStateDatabase;
 import org.jolsrd.olsr.net.Address;
@@ -85,8 +85,7 @@ final class Newcomers {
 
   /** Repair teaches a newcomer all at once. With one of olsrd's algorithms, we do as olsrd does. */
   private boolean applies(long nowNanos) {
-    return local.settings().economies().contains(FloodSaving.REPAIR)
-        && !local.allNodesRepair(nowNanos);
+    return local.settings().economies().contains(Economy.REPAIR) && !local.allNodesRepair(nowNanos);
   }
 
   private Tc.Entry dearer(Tc.Entry entry) {

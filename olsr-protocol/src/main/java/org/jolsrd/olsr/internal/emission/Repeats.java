@@ -2,24 +2,24 @@ package org.jolsrd.olsr.internal.emission;
 
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Durations;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 
 /** When an unchanged TC, MID or HNA is flooded again, if the file does not say. */
 final class Repeats {
   private final LocalNode local;
-  private final FloodSaving saving;
+  private final Economy economy;
   private long dueNanos;
 
-  Repeats(LocalNode local, FloodSaving saving) {
+  Repeats(LocalNode local, Economy economy) {
     this.local = local;
-    this.saving = saving;
+    this.economy = economy;
   }
 
   /** Whether repeats may wait until {@link #isDue}. */
   boolean areRare(long nowNanos, Timing timing) {
     return local.allNodesRepair(nowNanos)
-        && local.allows(saving)
+        && local.allows(economy)
         && timing.validityNanos() >= Durations.MIN_RARE_VALIDITY_NANOS;
   }
 

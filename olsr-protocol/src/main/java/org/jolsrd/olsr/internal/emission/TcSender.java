@@ -6,7 +6,7 @@ import java.util.function.Consumer;
 import org.jolsrd.olsr.InterfaceSettings;
 import org.jolsrd.olsr.Timing;
 import org.jolsrd.olsr.internal.local.Durations;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.neighborhood.Neighborhood;
 import org.jolsrd.olsr.wire.Message;
@@ -47,7 +47,7 @@ final class TcSender {
     this.advertised = advertised;
     this.news = news;
     this.originator = originator;
-    repeats = new Repeats(local, FloodSaving.RARE_TCS);
+    repeats = new Repeats(local, Economy.RARE_TCS);
     fishEye = new FishEye(local);
     this.newcomers = newcomers;
   }
@@ -119,7 +119,7 @@ final class TcSender {
           repeats.isDue(nowNanos) || (kind == LinkNews.Kind.DRIFT && nowNanos >= driftDueNanos);
       return isDue ? Message.MAX_TTL : 1;
     }
-    if (!local.allows(FloodSaving.RARE_TCS)) {
+    if (!local.allows(Economy.RARE_TCS)) {
       return fishEye.nextTtl(nowNanos, timing);
     }
     Timing legacy =

@@ -111,7 +111,7 @@ public final class LocalNode {
 
   /** Not under a gateway filter: repair would hand on what the filter takes out of relayed HNAs. */
   public boolean repairs() {
-    return settings.economies().contains(FloodSaving.REPAIR)
+    return settings.economies().contains(Economy.REPAIR)
         && settings.gatewayFilter().equals(GatewayFilter.NONE);
   }
 
@@ -120,8 +120,8 @@ public final class LocalNode {
     return repairs() && !legacy.isPresent(nowNanos);
   }
 
-  public boolean allows(FloodSaving saving) {
-    return repairs() && settings.economies().contains(saving);
+  public boolean allows(Economy economy) {
+    return repairs() && settings.economies().contains(economy);
   }
 
   public Family family() {

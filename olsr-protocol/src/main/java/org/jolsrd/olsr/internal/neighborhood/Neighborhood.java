@@ -15,7 +15,7 @@ import org.jolsrd.olsr.RouterMemory;
 import org.jolsrd.olsr.RouterSnapshot.LinkState;
 import org.jolsrd.olsr.RouterSnapshot.NeighborState;
 import org.jolsrd.olsr.Timing;
-import org.jolsrd.olsr.internal.local.FloodSaving;
+import org.jolsrd.olsr.internal.local.Economy;
 import org.jolsrd.olsr.internal.local.LocalNode;
 import org.jolsrd.olsr.internal.local.OlsrInterface;
 import org.jolsrd.olsr.internal.topology.FirstHop;
@@ -175,7 +175,7 @@ public final class Neighborhood {
   }
 
   public void selectMprs(long nowNanos) {
-    mprs.select(local.allNodesRepair(nowNanos) && local.allows(FloodSaving.FEW_RELAYS));
+    mprs.select(local.allNodesRepair(nowNanos) && local.allows(Economy.FEW_RELAYS));
   }
 
   public Hello hello(long nowNanos, OlsrInterface via) {

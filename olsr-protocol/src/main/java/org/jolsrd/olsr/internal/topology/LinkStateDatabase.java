@@ -2,7 +2,6 @@ package org.jolsrd.olsr.internal.topology;
 
 import static org.jolsrd.olsr.Nanos.NEVER;
 
-import com.google.common.collect.Lists;
 import java.nio.ByteBuffer;
 import java.util.Collections;
 import java.util.HashSet;
@@ -103,7 +102,7 @@ public final class LinkStateDatabase {
         slot.type() == Message.LQ_TC
             ? Tc.decode(local.family(), local.dialect(), record.body())
             : null;
-    if (tc == null && items(slot.type(), record.body()).contains(null)) {
+    if (tc == null && items(slot.type(), record.body()).contains(Optional.empty())) {
       onBadNetwork(via, slot.originator());
     }
     LinkStateRecord old = records.get(slot);
@@ -175,11 +174,13 @@ public final class LinkStateDatabase {
     return reroute(nowNanos, changed);
   }
 
-  /** The aliases or networks in a body, with null for a network that is none. */
+  /** The aliases or networks in a body, with an empty value for a network that is none. */
   private List<?> items(int type, ByteBuffer body) throws MalformedException {
     return type == Message.MID
         ? Mid.decode(local.family(), body).aliases()
-        : Lists.transform(Hna.decode(local.family(), body).entries(), Hna.Entry::network);
+        : Hna.decode(local.family(), body).entries().stream()
+            .map(entry -> Optional.ofNullable(entry.network()))
+            .toList();
   }
 
   private void onBadNetwork(MeshInterface via, Address originator) {

@@ -50,7 +50,7 @@ final class MidSet {
     rivals.add(0, new Claim(main, bornNanos));
     rivals.sort((a, b) -> Long.compare(b.bornNanos, a.bornNanos));
     if (rivals.size() > Limits.ORIGINATORS_PER_DESTINATION) {
-      claimed.remove(Iterables.getLast(rivals).main, alias);
+      claimed.remove(rivals.get(rivals.size() - 1).main, alias);
     }
     return isNew || rank(alias, main) != oldRank;
   }

@@ -1,7 +1,7 @@
 package org.jolsrd.olsr.internal.local;
 
 /** The ways of saving traffic that a configuration leaves open. All the others need the first. */
-public enum FloodSaving {
+public enum Economy {
   /** Neighbours compare what they know, and mend the differences. */
   REPAIR,
   RARE_TCS,
