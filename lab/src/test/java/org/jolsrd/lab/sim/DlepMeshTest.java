@@ -125,7 +125,8 @@ class DlepMeshTest {
         .get(0)
         .drive(
             node ->
-                node.onDlepDown(timeline.nowNanos(), VirtualNode.INTERFACE, new MacAddress(101)));
+                node.dlep()
+                    .onDown(timeline.nowNanos(), VirtualNode.INTERFACE, new MacAddress(101)));
     timeline.run(20 * MILLISECOND);
     assertThat(nodes.get(0).nextHop(1)).isEqualTo(2);
     timeline.run(20 * SECOND);
@@ -146,7 +147,8 @@ class DlepMeshTest {
         .get(0)
         .drive(
             node ->
-                node.onDlepDown(timeline.nowNanos(), VirtualNode.INTERFACE, new MacAddress(101)));
+                node.dlep()
+                    .onDown(timeline.nowNanos(), VirtualNode.INTERFACE, new MacAddress(101)));
     timeline.run(5 * SECOND);
     assertThat(nodes.get(0).nextHop(1)).isEqualTo(1);
   }

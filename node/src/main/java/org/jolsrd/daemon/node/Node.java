@@ -298,11 +298,6 @@ public final class Node {
     }
   }
 
-  /** As {@link NodeDlep#onDown}. */
-  public List<Address> onDlepDown(long nowNanos, String interfaceName, MacAddress station) {
-    return dlep().onDown(nowNanos, interfaceName, station);
-  }
-
   /** What an interface's Ethernet port has negotiated; null if it has none, or is not believed. */
   public void onPortSpeed(String interfaceName, @Nullable Rate speed) {
     linkLayer.of(interfaceName).port =
@@ -414,6 +409,11 @@ public final class Node {
   @Deprecated(since = "0.3.0")
   public void onDlepRadios(long nowNanos, String interfaceName, @Nullable List<Radio> radios) {
     dlep().onRadios(nowNanos, interfaceName, radios);
+  }
+
+  @Deprecated(since = "0.3.0")
+  public List<Address> onDlepDown(long nowNanos, String interfaceName, MacAddress station) {
+    return dlep().onDown(nowNanos, interfaceName, station);
   }
 
   @Deprecated(since = "0.3.0")

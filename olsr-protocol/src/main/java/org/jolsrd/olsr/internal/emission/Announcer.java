@@ -135,7 +135,7 @@ final class Announcer {
 
   private List<ByteBuffer> encodeAliases(Collection<Address> addresses) {
     // olsrd drops a withdrawn alias only at the next MID, so that one is sent even if it is empty.
-    return addresses.isEmpty() && mustPrune
+    return (addresses.isEmpty() && mustPrune)
         ? List.of(EMPTY)
         : new Mid(List.copyOf(addresses)).encode(local.family(), originator.maxFloodBodyBytes());
   }

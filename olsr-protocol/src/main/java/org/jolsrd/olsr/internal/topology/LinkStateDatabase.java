@@ -110,7 +110,7 @@ public final class LinkStateDatabase {
     if (tc == null) {
       reroute(
           nowNanos,
-          old != null && old.body().equals(record.body())
+          (old != null && old.body().equals(record.body()))
               ? derivation.add(record)
               : derivation.replace(nowNanos, slot.originator(), slot.type()));
     } else if (topology.announce(nowNanos, derivation.edges(record, tc)) == Outcome.FAREWELL) {

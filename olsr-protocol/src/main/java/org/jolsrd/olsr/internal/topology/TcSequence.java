@@ -46,7 +46,7 @@ final class TcSequence {
 
   /** Takes a record as the newest TC. Tells whether it holds: a newer one may have outdated it. */
   boolean advance(Version record, int newAnsn, boolean mayBeLate) {
-    return mayBeLate && new Version(seqno, bornNanos).isNewerThan(record)
+    return (mayBeLate && new Version(seqno, bornNanos).isNewerThan(record))
         ? newAnsn == ansn
         : advance(record.bornNanos(), record.seqno(), newAnsn, false);
   }
