@@ -66,6 +66,16 @@ final class Agreement {
     told.clear();
   }
 
+  /** Whether all hosts that can reach each other have told the same digest. */
+  boolean isReached(Truth truth) {
+    return told.keySet().stream()
+        .allMatch(
+            a ->
+                told.keySet().stream()
+                    .allMatch(
+                        b -> !truth.connects(a, b) || told.get(a).digest == told.get(b).digest));
+  }
+
   void check() {
     long nowNanos = world.timeline.nowNanos();
     Map<Integer, List<Host>> groups = new LinkedHashMap<>();

@@ -5,11 +5,13 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 
 import com.google.common.base.Throwables;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jolsrd.lab.sim.world.Scenario.Loss;
 import org.jolsrd.lab.sim.world.Violation.Rule;
+import org.jolsrd.olsr.net.Prefix;
 
 /** Runs a scenario, and holds it to the rules. */
 final class Trial {
@@ -65,11 +67,22 @@ final class Trial {
     }
     world.timeline.run((WARM_UP_MILLIS + lastMillis) * MILLISECOND);
     Truth truth = new Truth(world);
+    Set<Prefix> gone = new HashSet<>(world.givenUp);
+    world.hosts.stream()
+        .filter(host -> !host.isRunning())
+        .forEach(host -> host.addresses.values().forEach(each -> gone.add(Prefix.host(each))));
     // RFC 3626 cannot tell a node that has missed a withdrawal. It must wait for the validity.
     converge(
         scenario.settlingSeconds(truth.diameter()),
-        new Routes(world, truth, scenario.allRepair() ? Set.of() : world.givenUp));
+        new Routes(world, truth, scenario.allRepair() ? Set.of() : gone));
     stay(truth, new Routes(world, truth, Set.of()));
+    // Or the rule of agreement would have had nothing to compare.
+    for (int second = 0; scenario.allRepair() && !agreement.isReached(truth); second++) {
+      if (second == (scenario.loss() == Loss.NONE ? 15 : 300)) {
+        throw new Violation(Rule.AGREEMENT, world.timeline.nowNanos(), "the digests differ");
+      }
+      world.timeline.run(SECOND);
+    }
   }
 
   private void converge(int seconds, Routes routes) {
