@@ -6,10 +6,12 @@ import static org.jolsrd.olsr.Nanos.SECOND;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.RouterSnapshot.EdgeState;
 import org.jolsrd.olsr.internal.local.Economy;
+import org.jolsrd.olsr.internal.local.RestartState;
 import org.jolsrd.olsr.net.Address;
 import org.jolsrd.olsr.net.Family;
 import org.jolsrd.olsr.net.Prefix;
@@ -148,7 +150,7 @@ class RecordTest {
     bench.addInterface("eth1", 101, 1500, InterfaceSettings.Mode.MESH);
     bench.receive("eth1", 102, bench.helloMessage(2, 3));
 
-    bench.receive("eth1", 102, bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, 77)));
+    bench.receive("eth1", 102, summary(77));
 
     assertThat(bench.sent(BUCKETS)).map(Bench.Sent::via).containsExactly("eth0");
   }
@@ -157,7 +159,7 @@ class RecordTest {
   void aDifferenceThatBucketsCannotShowIsSoughtByAnInventory() {
     int other = digest() + 0x10000;
 
-    bench.receive(2, bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, other)));
+    bench.receive(2, summary(other));
 
     assertThat(bench.sent(BUCKETS)).isEmpty();
     assertThat(bench.sent(INVENTORY)).hasSize(1);
@@ -182,6 +184,58 @@ class RecordTest {
     assertThat(networks(3)).containsExactly(A);
   }
 
+  @Test
+  void aStallTakesNothingFromAFreshPartBesideAnOldOne() {
+    bench.receive(2, part(0, hna(3, A)), part(1, hna(3, B)));
+    bench.run(590 * SECOND);
+    bench.hello(2, Bench.sym(1));
+    bench.receive(2, part(0, hna(3, A)));
+
+    bench.router.onStall(bench.now, 2 * SECOND);
+    bench.run(60 * SECOND);
+
+    assertThat(networks(3)).containsExactly(A);
+  }
+
+  /** A neighbour of 0.2.0 sends the same number again only once the record is gone. */
+  @Test
+  void afterAStallANetworkOutlastsItsRecordByAnExchangeAndNoMore() {
+    bench.receive(2, part(0, hna(3, A)));
+
+    bench.router.onStall(bench.now, 508 * SECOND);
+
+    bench.run(108 * SECOND);
+    assertThat(networks(3)).containsExactly(A);
+    bench.run(4 * SECOND);
+    assertThat(networks(3)).isEmpty();
+  }
+
+  /** The neighbour that agrees may have just restarted too. */
+  @Test
+  void anInheritedNetworkThatNoRecordConfirmsEndsSomeSecondsAfterAnAgreement() {
+    Bench resumed = new Bench(bench.settings);
+    List<Announced<Prefix>> inherited =
+        List.of(new Announced<>(Bench.node(3), Prefix.parse(A), 300 * SECOND));
+    resumed.router.resume(
+        0,
+        new RouterMemory(Bench.node(1), 0, 0, Map.of(), List.of())
+            .with(new RestartState(true, 0, Map.of(), List.of(), inherited, List.of())));
+    resumed.receive(2, resumed.helloMessage(2, 3, Bench.sym(1)), summary(0));
+    resumed.receive(2, part(0, resumed.tc(3, 1, 2)));
+    resumed.run(20 * SECOND);
+
+    resumed.receive(2, summary(digest(resumed)));
+
+    resumed.run(6 * SECOND);
+    assertThat(resumed.snapshot().networks()).hasSize(1);
+    resumed.run(4 * SECOND);
+    assertThat(resumed.snapshot().networks()).isEmpty();
+  }
+
+  private Message summary(int digest) {
+    return bench.message(SUMMARY, 2, 1, ByteBuffer.allocate(8).putInt(4, digest));
+  }
+
   private Address owner(int alias) {
     return bench.snapshot().routes().stream()
         .filter(route -> route.destination().equals(Prefix.host(Bench.node(alias))))
@@ -191,6 +245,10 @@ class RecordTest {
   }
 
   private int digest() {
+    return digest(bench);
+  }
+
+  private static int digest(Bench bench) {
     bench.run(2 * SECOND);
     List<Bench.Sent> summaries = bench.sent(SUMMARY);
     ByteBuffer body = summaries.get(summaries.size() - 1).message().body();

@@ -124,6 +124,21 @@ class MeshRepairTest {
     assertThat(networks(mesh, 4)).hasSize(5);
   }
 
+  @Test
+  void anEmptyRecordIsFloodedOnlyWhileTheOldOneIsValid() {
+    GraphMesh mesh = new GraphMesh(Graph.chain(5), 1, "", "");
+    mesh.runSeconds(1);
+    mesh.reload(0, "Hna4 { " + NETWORK + " }");
+    mesh.runSeconds(50);
+    mesh.reload(0, "");
+    mesh.runSeconds(320);
+    Floods floods = new Floods(mesh);
+
+    mesh.runSeconds(1200);
+
+    assertThat(floods.of(0, Message.HNA)).isEmpty();
+  }
+
   /** With no checkpoint, as after a reboot, the new process knows nothing of the old one. */
   @ParameterizedTest(name = "seed {0}")
   @MethodSource("seeds")

@@ -89,13 +89,16 @@ final class Exchange {
           room > 0 && own.hasNext(); ) {
         LinkStateRecord record = own.next();
         Inventory.Item item = theirs.get(record.slot());
-        if (record.isFresh() && Inventory.Item.of(record).improves(item)) {
+        Inventory.Item ours = Inventory.Item.of(record);
+        if (record.isFresh() && ours.improves(item)) {
           better.add(record);
           room -= Replay.bytes(record);
-        } else if (item != null && item.hash() == 0 && record.isFresh()) {
+        } else if (item != null && item.hash() == 0 && ours.hash() != 0) {
           // It has aged or was contradicted. That spreads to its originator, who floods anew.
           database.outdate(record);
-          dispute(item.slot(), item.version());
+          if (!record.isEmpty()) {
+            dispute(item.slot(), item.version());
+          }
         }
       }
       if (section.items().stream().anyMatch(this::isWanted)) {

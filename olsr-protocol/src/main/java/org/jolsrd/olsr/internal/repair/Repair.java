@@ -147,11 +147,11 @@ public final class Repair {
   private void onSummary(long nowNanos, Peer peer, Summary summary) throws MalformedException {
     Address neighbor = peer.address();
     onLegacyNode(nowNanos, Math.min(Durations.LEGACY_HOLD_SECONDS, summary.legacySeconds()) - 1);
-    if (summary.digest() == store.digest() && local.allNodesRepair(nowNanos)) {
-      database.onAgreement(nowNanos);
-    }
     if (!runsOn(peer.via()) || summary.digest() == store.digest()) {
       retries.remove(neighbor);
+      if (retries.isEmpty() && runsOn(peer.via()) && local.allNodesRepair(nowNanos)) {
+        database.onAgreement(nowNanos);
+      }
       return;
     }
     Retry retry = retries.get(neighbor);

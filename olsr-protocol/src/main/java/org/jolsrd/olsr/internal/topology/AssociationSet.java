@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
+import java.util.function.LongUnaryOperator;
 import org.jolsrd.olsr.RouterSnapshot.Announced;
 import org.jolsrd.olsr.net.Address;
 
@@ -41,10 +42,9 @@ final class AssociationSet<T> {
     return isNew;
   }
 
-  /** Has a node's items end by then, unless they are announced again. */
-  void shorten(Address originator, long expiresNanos) {
-    of(originator).replaceAll((item, old) -> Math.min(old, expiresNanos));
-    firstExpiryNanos = Math.min(firstExpiryNanos, expiresNanos);
+  /** Has a node's items end sooner, unless they are announced again. */
+  void shorten(Address originator, LongUnaryOperator expiry) {
+    of(originator).replaceAll((item, old) -> Math.min(old, expiry.applyAsLong(old)));
   }
 
   /** A node's items, with the time at which each expires. */

@@ -28,7 +28,7 @@ record Derivation(
     Address originator = record.slot().originator();
     int part = record.slot().part();
     // An emptied part says nothing, and its ANSN may be long out of date.
-    Vertex vertex = part > 0 && tc.entries().isEmpty() ? null : topology.obtain(originator);
+    Vertex vertex = (part > 0 && record.isEmpty()) ? null : topology.obtain(originator);
     if (vertex == null) {
       return Outcome.UNCHANGED;
     }
@@ -70,25 +70,20 @@ record Derivation(
     return null;
   }
 
-  /** Has a node's aliases or networks end by then, unless they are announced again. */
-  void endBy(Slot slot, long nanos) {
-    if (slot.type() != Message.LQ_TC) {
-      set(slot.type()).shorten(slot.originator(), nanos);
-    }
-  }
-
-  private AssociationSet<?> set(int type) {
+  AssociationSet<?> set(int type) {
     return type == Message.MID ? aliases.claimed : networks.announced;
   }
 
-  /** Of the type MID or HNA. Tells whether a route may have changed. */
-  boolean replace(long nowNanos, Address originator, int type) throws MalformedException {
+  /** What no MID or HNA record lists ends after a grace. Tells whether a route may change. */
+  boolean replace(long nowNanos, Address originator, int type, long graceNanos)
+      throws MalformedException {
     List<LinkStateRecord> parts = records.parts(originator, type);
     boolean isSplit =
         parts.stream()
             .anyMatch(
                 part -> part.body().remaining() >= (part.slot().part() > 0 ? 1 : FULL_PART_BYTES));
-    set(type).shorten(originator, nowNanos + (isSplit ? Durations.OTHER_PART_NANOS : 0));
+    long endNanos = nowNanos + Math.max(graceNanos, isSplit ? Durations.OTHER_PART_NANOS : 0);
+    set(type).shorten(originator, old -> endNanos);
     boolean changed = false;
     for (LinkStateRecord part : parts) {
       changed |= add(part);

@@ -8,6 +8,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 import org.jolsrd.olsr.Counter;
 import org.jolsrd.olsr.Effects;
 import org.jolsrd.olsr.GatewayFilter;
@@ -112,13 +113,13 @@ public final class LinkStateDatabase {
           nowNanos,
           (old != null && old.body().equals(record.body()))
               ? derivation.add(record)
-              : derivation.replace(nowNanos, slot.originator(), slot.type()));
+              : derivation.replace(nowNanos, slot.originator(), slot.type(), 0));
     } else if (topology.announce(nowNanos, derivation.edges(record, tc)) == Outcome.FAREWELL) {
       for (int type : LISTS) {
         records.parts(slot.originator(), type).stream()
             .filter(part -> !part.version().isNewerThan(record.version()))
             .forEach(records::remove);
-        reroute(nowNanos, derivation.replace(nowNanos, slot.originator(), type));
+        reroute(nowNanos, derivation.replace(nowNanos, slot.originator(), type, 0));
       }
     }
     return old == null || old.hash() != record.hash();
@@ -214,13 +215,15 @@ public final class LinkStateDatabase {
 
   /** The clock has stood still, but other nodes' records have aged. Repeats get time to come. */
   public void onStall(long nowNanos, long stalledNanos) {
+    LongUnaryOperator aged = old -> Math.max(old - stalledNanos, nowNanos) + Durations.RELAYS_NANOS;
     for (LinkStateRecord record : records.all()) {
       Slot slot = record.slot();
       if (local.isForeign(slot.originator())) {
         records.put(record.olderBy(stalledNanos));
-        derivation.endBy(
-            slot,
-            Math.max(record.expiresNanos() - stalledNanos, nowNanos + Durations.RELAYS_NANOS));
+        if (slot.part() == 0 && slot.type() != Message.LQ_TC) {
+          derivation.set(slot.type()).shorten(slot.originator(), aged);
+          reroute(nowNanos, derivation.set(slot.type()).expire(slot.originator(), nowNanos));
+        }
       }
     }
     topology.vertices().forEach(vertex -> vertex.tcs.bornNanos -= stalledNanos);
@@ -228,8 +231,8 @@ public final class LinkStateDatabase {
   }
 
   /**
-   * A neighbour has the same digest, in a mesh in which all nodes repair. So of a node that has
-   * been heard, what no record confirms is gone.
+   * The neighbours have this node's digest, and all nodes repair. So of a node that has been heard,
+   * what no record confirms is gone, unless they have restarted too and an exchange yet brings it.
    */
   public void onAgreement(long nowNanos) throws MalformedException {
     hasAgreed = true;
@@ -237,7 +240,7 @@ public final class LinkStateDatabase {
       if (!records.parts(node, Message.LQ_TC).isEmpty()) {
         provisional.remove(node);
         for (int type : LISTS) {
-          reroute(nowNanos, derivation.replace(nowNanos, node, type));
+          reroute(nowNanos, derivation.replace(nowNanos, node, type, Durations.LAST_RETRY_NANOS));
         }
       } else if (aliasesOf(node).isEmpty() && networks.announced.of(node).isEmpty()) {
         provisional.remove(node);

@@ -45,6 +45,10 @@ public record LinkStateRecord(Slot slot, Version version, int vtime, ByteBuffer 
     return hash != 0;
   }
 
+  public boolean isEmpty() {
+    return body.remaining() == (slot.type() == Message.LQ_TC ? Integer.BYTES : 0);
+  }
+
   long expiresNanos() {
     return version.bornNanos() + TimeByte.toNanos(vtime);
   }
