@@ -77,15 +77,12 @@ final class Receiver {
     }
   }
 
-  /** The summary must be the sender's own, and not one that olsrd has copied from elsewhere. */
   private boolean isLegacyHello(Packet packet) {
     for (Message hello : packet.messages()) {
       if (hello.type() == local.dialect().helloType()) {
         return packet.intact()
             && packet.messages().stream()
-                .noneMatch(
-                    other ->
-                        Repair.isSummary(other) && other.originator().equals(hello.originator()));
+                .noneMatch(other -> Repair.isSummary(other, hello.originator()));
       }
     }
     return false;
@@ -114,7 +111,12 @@ final class Receiver {
       local.count(Counter.OTHER_LEVEL);
       local.effects().notice(Notice.OTHER_LEVEL, via.mesh(), source);
     } else if (message.type() == Message.BEACON && message.ttl() == 1 && message.hops() == 0) {
-      receiveBeacon(nowNanos, via, source, sender, message);
+      // olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces.
+      if (sender != null && sender.mainAddress().equals(message.originator())) {
+        beacons.onBeacon(nowNanos, via.mesh(), source, message.validityNanos(), message.body());
+      } else if (sender != null) {
+        local.count(Counter.LEAKED_BEACONS);
+      }
     } else if (Repair.concerns(message)) {
       if (sender != null
           && sender.symmetric()
@@ -132,24 +134,6 @@ final class Receiver {
     if (nowNanos - firstOwnNanos > Durations.OWN_ECHO_NANOS
         && SequenceNumbers.distance(message.seqno(), local.numbers().seqno()) > SEQNOS_IN_FLIGHT) {
       local.effects().notice(Notice.DUPLICATE_ADDRESS, via.mesh(), message.originator());
-    }
-  }
-
-  /** olsrd copies TTL 1 messages, unchanged, to its other "ether" interfaces. */
-  private void receiveBeacon(
-      long nowNanos,
-      OlsrInterface via,
-      Address source,
-      Neighborhood.@Nullable Sender sender,
-      Message message)
-      throws MalformedException {
-    if (sender == null) {
-      return;
-    }
-    if (sender.mainAddress().equals(message.originator())) {
-      beacons.onBeacon(nowNanos, via.mesh(), source, message.validityNanos(), message.body());
-    } else {
-      local.count(Counter.LEAKED_BEACONS);
     }
   }
 

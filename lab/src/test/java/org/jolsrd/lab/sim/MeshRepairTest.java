@@ -124,9 +124,10 @@ class MeshRepairTest {
     assertThat(networks(mesh, 4)).hasSize(5);
   }
 
-  @Test
-  void anEmptyRecordIsFloodedOnlyWhileTheOldOneIsValid() {
-    GraphMesh mesh = new GraphMesh(Graph.chain(5), 1, "", "");
+  @ParameterizedTest(name = "seed {0}")
+  @MethodSource("seeds")
+  void anEmptyRecordIsFloodedOnlyWhileTheOldOneIsValid(long seed) {
+    GraphMesh mesh = new GraphMesh(Graph.ring(5), seed, "", "");
     mesh.runSeconds(1);
     mesh.reload(0, "Hna4 { " + NETWORK + " }");
     mesh.runSeconds(50);
@@ -134,7 +135,7 @@ class MeshRepairTest {
     mesh.runSeconds(320);
     Floods floods = new Floods(mesh);
 
-    mesh.runSeconds(1200);
+    mesh.runSeconds(500);
 
     assertThat(floods.of(0, Message.HNA)).isEmpty();
   }

@@ -31,7 +31,6 @@ final class AdvertisedNeighborSet {
 
   AdvertisedNeighborSet(LocalNode local, int firstAnsn) {
     this.local = local;
-
     this.ansn = firstAnsn;
   }
 

@@ -32,8 +32,8 @@ final class Announcer {
 
   private final LocalNode local;
   private final Originator originator;
-  private final Listing<Address> mid;
-  private final Listing<Prefix> hna;
+  final Listing<Address> mid;
+  final Listing<Prefix> hna;
   private final Retransmissions news = new Retransmissions();
   private final Retransmissions withdrawals = new Retransmissions();
 
@@ -76,14 +76,6 @@ final class Announcer {
     hna.inherit(state.networks());
     mid.inherit(state.aliases());
     inheritedAliases.addAll(mid.believed.keySet());
-  }
-
-  List<Announced<Prefix>> networks() {
-    return hna.announced();
-  }
-
-  List<Announced<Address>> aliases() {
-    return mid.announced();
   }
 
   /**
@@ -156,7 +148,7 @@ final class Announcer {
   }
 
   /** The MID or the HNA. */
-  private final class Listing<T extends Comparable<T>> {
+  final class Listing<T extends Comparable<T>> {
     final MessageTimer timer = new MessageTimer();
 
     /** What the mesh may believe of us, each until its last message runs out. */

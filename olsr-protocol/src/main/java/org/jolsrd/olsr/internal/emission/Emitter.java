@@ -23,7 +23,7 @@ import org.jolsrd.olsr.wire.Message;
 import org.jolsrd.olsr.wire.Tc;
 import org.jolsrd.olsr.wire.TimeByte;
 
-/** Decides when this node's own messages go out, and numbers them. */
+/** Decides when this node's own messages go out. */
 public final class Emitter {
   private final LocalNode local;
   private final Neighborhood neighborhood;
@@ -31,11 +31,9 @@ public final class Emitter {
   private final Originator originator;
   private final Announcer announcer;
   private final BeaconService beacons;
-
   private final Map<OlsrInterface, MessageTimer> helloTimers = new HashMap<>();
   private final Newcomers newcomers;
   private final TcSender tcs;
-
   private final MessageTimer beaconTimer = new MessageTimer();
 
   private long tickNanos;
@@ -48,12 +46,10 @@ public final class Emitter {
       LinkStateDatabase database,
       Originator originator,
       BeaconService beacons) {
-
     this.local = local;
     this.neighborhood = neighborhood;
     this.advertised = new AdvertisedNeighborSet(local, local.random().nextInt(0x10000));
     this.beacons = beacons;
-
     this.originator = originator;
     announcer = new Announcer(local, originator);
     newcomers = new Newcomers(local, database);
@@ -74,11 +70,11 @@ public final class Emitter {
 
   /** What the mesh may believe of this node. */
   public List<Announced<Prefix>> networks() {
-    return announcer.networks();
+    return announcer.hna.announced();
   }
 
   public List<Announced<Address>> aliases() {
-    return announcer.aliases();
+    return announcer.mid.announced();
   }
 
   public int ansn() {

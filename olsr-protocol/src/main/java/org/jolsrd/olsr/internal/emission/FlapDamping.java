@@ -11,7 +11,6 @@ import org.jolsrd.olsr.net.Address;
 
 /** The more often a link has relapsed lately, the longer good news of it must last to be told. */
 final class FlapDamping {
-
   /** Between one and two, so that a single fade is never held against a link. */
   private static final double FREE_FLAPS = 1.2;
 

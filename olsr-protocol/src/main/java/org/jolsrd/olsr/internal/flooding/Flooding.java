@@ -21,7 +21,6 @@ public final class Flooding {
   public Flooding(LocalNode local, LinkStateDatabase database) {
     this.local = local;
     this.database = database;
-
     this.duplicates = new DuplicateSet(local);
   }
 

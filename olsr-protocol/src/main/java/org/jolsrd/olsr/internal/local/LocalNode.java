@@ -25,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 public final class LocalNode {
   private final Address mainAddress;
   private RouterSettings settings;
+  private boolean repairs;
   private final RandomGenerator random;
   private final Effects effects;
   private final TriggeredUpdates updates;
@@ -38,7 +39,7 @@ public final class LocalNode {
   public LocalNode(
       Address mainAddress, RouterSettings settings, RandomGenerator random, Effects effects) {
     this.mainAddress = mainAddress;
-    this.settings = settings;
+    reconfigure(settings);
     this.random = random;
     this.effects = effects;
     costs = new Costs(settings.metric());
@@ -87,6 +88,9 @@ public final class LocalNode {
   /** The metric stays as it was. */
   public void reconfigure(RouterSettings next) {
     settings = next;
+    repairs =
+        next.economies().contains(Economy.REPAIR)
+            && next.gatewayFilter().equals(GatewayFilter.NONE);
   }
 
   public ImmutableList<OlsrInterface> interfaces() {
@@ -111,8 +115,7 @@ public final class LocalNode {
 
   /** Not under a gateway filter: repair would hand on what the filter takes out of relayed HNAs. */
   public boolean repairs() {
-    return settings.economies().contains(Economy.REPAIR)
-        && settings.gatewayFilter().equals(GatewayFilter.NONE);
+    return repairs;
   }
 
   /** Whether every node can have a lost message mended, so that none needs repeats. */

@@ -32,7 +32,6 @@ public final class OlsrInterface {
   public OlsrInterface(MeshInterface mesh, LocalNode local) {
     this.mesh = mesh;
     this.local = local;
-
     this.seqno = local.random().nextInt(LAST_COSTLY_SEQNO + 1, 0x10000);
   }
 

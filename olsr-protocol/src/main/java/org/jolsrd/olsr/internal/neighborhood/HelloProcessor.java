@@ -20,7 +20,6 @@ import org.jolsrd.olsr.wire.TimeByte;
 
 /** Applies received HELLOs to the link, two-hop and selector sets (RFC 3626, 7.1.1, 8.2, 8.4). */
 record HelloProcessor(LocalNode local, LinkSet links, LinkStateDatabase database) {
-
   void process(long nowNanos, OlsrInterface via, Address source, Message message)
       throws MalformedException {
     Hello hello = Hello.decode(local.family(), local.dialect(), message.body());

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the neighbours that relay our floods (RFC 3626, section 8.3). */
 final class MprSelector {
-
   private final LocalNode local;
   private final LinkSet links;
   private final LinkStateDatabase database;

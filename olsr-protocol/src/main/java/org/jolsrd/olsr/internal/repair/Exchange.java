@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the records in which this node and one neighbour differ, and hands them over. */
 final class Exchange {
-
   private static final int MAX_RECENT = 2;
   private static final int MAX_INVENTORIES = 8;
 
@@ -66,10 +65,8 @@ final class Exchange {
     List<LinkStateRecord> recent =
         spans.stream()
             .flatMap(span -> store.in(span).stream())
-            .filter(
-                record ->
-                    record.isFresh()
-                        && nowNanos - record.version().bornNanos() < Durations.RECENT_NANOS)
+            .filter(LinkStateRecord::isFresh)
+            .filter(record -> nowNanos - record.version().bornNanos() < Durations.RECENT_NANOS)
             .limit(MAX_RECENT + 1)
             .toList();
     if (recent.size() <= MAX_RECENT) {

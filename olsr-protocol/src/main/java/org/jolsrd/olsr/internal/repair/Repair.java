@@ -52,8 +52,9 @@ public final class Repair {
         && message.hops() == 0;
   }
 
-  public static boolean isSummary(Message message) {
-    return message.type() == Summary.TYPE && concerns(message);
+  /** Whether a message is a node's own summary, and not one that olsrd has copied. */
+  public static boolean isSummary(Message message, Address node) {
+    return message.type() == Summary.TYPE && concerns(message) && message.originator().equals(node);
   }
 
   /** The slots of ours that have been disputed since the last call, with the mesh's numbers. */

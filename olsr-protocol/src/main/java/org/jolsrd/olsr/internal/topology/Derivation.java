@@ -23,6 +23,16 @@ record Derivation(
   /** A shorter part was not full even at the least MTU, so nothing has spilled into another. */
   private static final int FULL_PART_BYTES = 400;
 
+  /** Tells whether a TC record, which is not split, only prolongs its node's edges. */
+  boolean renews(LinkStateRecord record) {
+    Vertex vertex = topology.vertex(record.slot().originator());
+    return vertex != null
+        && vertex.repeats(record.body())
+        && record.slot().part() == 0
+        && record.body().get(3) == (byte) Tc.OPEN
+        && advance(vertex, record);
+  }
+
   /** Follows a TC record that has just been stored. */
   Outcome edges(LinkStateRecord record, Tc tc) throws MalformedException {
     Address originator = record.slot().originator();
@@ -32,11 +42,10 @@ record Derivation(
     if (vertex == null) {
       return Outcome.UNCHANGED;
     }
-    if (!vertex.tcs.advance(record.version(), tc.ansn(), vertex.expiresNanos != 0)) {
+    if (!advance(vertex, record)) {
       records.put(record.stale());
       return Outcome.STALE;
     }
-    topology.renew(vertex, record.version().bornNanos(), TimeByte.toNanos(record.vtime()));
     boolean isAlone = part == 0 && (tc.isWhole() || tc.entries().isEmpty());
     List<Tc.Entry> all = isAlone ? tc.entries() : allParts(originator, tc.ansn());
     if (all == null) {
@@ -50,6 +59,17 @@ record Derivation(
         new Tc(tc.ansn(), tc.lowerBorder(), tc.upperBorder(), all),
         isAlone ? record.body() : null,
         edge -> !listed.contains(edge.to.address));
+  }
+
+  /** False if a newer TC has outdated the record. */
+  private boolean advance(Vertex vertex, LinkStateRecord record) {
+    vertex.hasHadRecords = true;
+    int ansn = record.body().getChar(0);
+    boolean holds = vertex.tcs.advance(record.version(), ansn, vertex.expiresNanos != 0);
+    if (holds) {
+      topology.renew(vertex, record.version().bornNanos(), TimeByte.toNanos(record.vtime()));
+    }
+    return holds;
   }
 
   /** Null until every part of an ANSN has come. The last one is open at the top. */

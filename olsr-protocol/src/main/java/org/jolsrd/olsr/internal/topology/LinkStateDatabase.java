@@ -1,5 +1,7 @@
 package org.jolsrd.olsr.internal.topology;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static org.jolsrd.olsr.Nanos.NEVER;
 
 import java.nio.ByteBuffer;
@@ -99,6 +101,9 @@ public final class LinkStateDatabase {
       throws MalformedException {
     Slot slot = record.slot();
     longestValidityNanos = Math.max(longestValidityNanos, TimeByte.toNanos(record.vtime()));
+    if (slot.type() == Message.LQ_TC && derivation.renews(record)) {
+      return requireNonNullElse(records.put(record), record.stale()).hash() != record.hash();
+    }
     Tc tc =
         slot.type() == Message.LQ_TC
             ? Tc.decode(local.family(), local.dialect(), record.body())
@@ -106,8 +111,7 @@ public final class LinkStateDatabase {
     if (tc == null && items(slot.type(), record.body()).contains(Optional.empty())) {
       onBadNetwork(via, slot.originator());
     }
-    LinkStateRecord old = records.get(slot);
-    records.put(record);
+    LinkStateRecord old = records.put(record);
     if (tc == null) {
       reroute(
           nowNanos,
@@ -136,11 +140,13 @@ public final class LinkStateDatabase {
     if (outcome == Outcome.STALE || outcome == Outcome.UNCHANGED) {
       return false;
     }
-    records.parts(originator, Message.LQ_TC).forEach(this::outdate);
+    if (requireNonNull(topology.vertex(originator)).hasHadRecords) {
+      records.parts(originator, Message.LQ_TC).forEach(this::outdate);
+    }
     if (outcome == Outcome.FAREWELL) {
       LISTS.forEach(type -> records.parts(originator, type).forEach(records::remove));
       reroute(nowNanos, merging.onFarewell(originator));
-    } else {
+    } else if (outcome == Outcome.CHANGED) {
       reroute(nowNanos, merging.onReturn(originator));
     }
     return true;

@@ -26,19 +26,14 @@ public record LinkStateRecord(Slot slot, Version version, int vtime, ByteBuffer 
     return of(slot, new Version(message.seqno(), nowNanos), message.vtime(), message.body());
   }
 
+  @SuppressWarnings("ByteBufferBackingArray") // It is allocated here.
   public static LinkStateRecord of(Slot slot, Version version, int vtime, ByteBuffer view) {
-    byte[] body = new byte[view.remaining()];
-    view.duplicate().get(body);
-    int hash =
-        Hashing.murmur3_32_fixed()
-            .newHasher()
-            .putBytes(slot.originator().toBytes())
-            .putByte((byte) slot.type())
-            .putByte((byte) slot.part())
-            .putBytes(body)
-            .hash()
-            .asInt();
-    return new LinkStateRecord(slot, version, vtime, ByteBuffer.wrap(body), hash);
+    ByteBuffer all = ByteBuffer.allocate(slot.originator().family().bytes() + 2 + view.remaining());
+    slot.originator().write(all);
+    ByteBuffer body = all.put((byte) slot.type()).put((byte) slot.part()).slice();
+    body.put(0, view, view.position(), view.remaining());
+    int hash = Hashing.murmur3_32_fixed().hashBytes(all.array()).asInt();
+    return new LinkStateRecord(slot, version, vtime, body, hash);
   }
 
   public boolean isFresh() {

@@ -85,23 +85,25 @@ public final class RecordStore {
   }
 
   public boolean hasRoom(LinkStateRecord record) {
-    LinkStateRecord old = records.get(record.slot());
-    int addedBytes = record.body().remaining() - (old == null ? 0 : old.body().remaining());
-    boolean fits =
-        (old != null || size() < Limits.RECORDS) && bodyBytes + addedBytes <= Limits.RECORD_BYTES;
+    int bytes = bodyBytes + record.body().remaining();
+    boolean fits = size() < Limits.RECORDS && bytes <= Limits.RECORD_BYTES;
+    LinkStateRecord old = fits ? null : records.get(record.slot());
+    fits |= old != null && bytes - old.body().remaining() <= Limits.RECORD_BYTES;
     if (!fits) {
       local.count(Counter.REFUSED_RECORDS);
     }
     return fits;
   }
 
-  void put(LinkStateRecord record) {
+  /** Returns the one that it replaces. */
+  @Nullable LinkStateRecord put(LinkStateRecord record) {
     LinkStateRecord old = records.put(record.slot(), record);
     if (old != null) {
       count(old, -1);
     }
     count(record, 1);
     nextSweepNanos = Math.min(nextSweepNanos, record.staleNanos());
+    return old;
   }
 
   void remove(LinkStateRecord record) {

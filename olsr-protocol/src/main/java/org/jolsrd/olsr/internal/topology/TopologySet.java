@@ -146,7 +146,10 @@ final class TopologySet {
 
   /** Has the edges that the newest ANSN has not renewed end by then. */
   void sweepBy(Vertex vertex, long nanos) {
-    boolean isClean = Arrays.stream(vertex.edges).allMatch(edge -> edge.ansn == vertex.tcs.ansn);
+    boolean isClean = true;
+    for (Edge edge : vertex.edges) {
+      isClean &= edge.ansn == vertex.tcs.ansn;
+    }
     vertex.sweepNanos = isClean ? NEVER : Math.min(vertex.sweepNanos, nanos);
     firstExpiryNanos = Math.min(firstExpiryNanos, vertex.sweepNanos);
   }

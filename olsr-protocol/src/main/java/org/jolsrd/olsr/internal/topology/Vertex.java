@@ -43,6 +43,7 @@ final class Vertex {
   long expiresNanos;
 
   final TcSequence tcs = new TcSequence();
+  boolean hasHadRecords;
 
   /** The body of the latest TC, while receiving it again would change nothing. */
   byte @Nullable [] body;
